@@ -1,0 +1,31 @@
+/* Small per-value helpers. Unlike fminf() and fmaxf(), these vectorise everywhere. */
+#pragma once
+
+#include "core/compiler.h"
+
+/* Both give `other` when `value` is NaN. */
+UNVEIL_INLINE float unveil_min(float value, float other) {
+  return value < other ? value : other;
+}
+
+UNVEIL_INLINE float unveil_max(float value, float other) {
+  return value > other ? value : other;
+}
+
+UNVEIL_INLINE float unveil_clamp(float value, float low, float high) {
+  return unveil_min(unveil_max(value, low), high);
+}
+
+UNVEIL_INLINE float unveil_mix(float from, float to, float share) {
+  return from + (to - from) * share;
+}
+
+UNVEIL_INLINE float unveil_grey(float red, float green, float blue) {
+  return (red + green + blue) * (1.0F / 3.0F);
+}
+
+/* Rises smoothly from 0 to 1 across `width`, about `centre`. */
+UNVEIL_INLINE float unveil_smoothstep(float value, float centre, float width) {
+  float share = unveil_clamp((value - centre) / width + 0.5F, 0.0F, 1.0F);
+  return share * share * (3.0F - 2.0F * share);
+}

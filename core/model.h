@@ -1,0 +1,29 @@
+/* All that the renderer needs. Its size does not grow with the picture, and once made it is only
+ * read, so threads may share it. */
+#pragma once
+
+#include "core/haze-map.h"
+
+/* The constants of the per-pixel formula in kernels/restore.h. Colours are in shares of `white`. */
+typedef struct {
+  float white;
+  float airlight[3];
+  float floor, ceiling; /* of the transmission; above 1 it adds haze */
+  float colour_share;
+  float guard;
+  float lift;       /* 0 leaves tones alone; 1 doubles the slope at black */
+  float balance[3]; /* a last gain for each channel */
+} UnveilRestoration;
+
+typedef struct {
+  gboolean changes_nothing; /* strength 0: the result is the input, bit for bit */
+  gboolean as_published;
+  UnveilPlane *slope, *offset; /* transmission = slope · grey + offset */
+  UnveilPlane *airlight_plane; /* or NULL */
+  UnveilRestoration restoration;
+  UnveilFrame frame;
+  UnveilToneMapping tone_mapping;
+} UnveilModel;
+
+void unveil_model_free(UnveilModel *model);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnveilModel, unveil_model_free)

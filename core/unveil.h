@@ -1,0 +1,17 @@
+/* The core as hosts see it: shrink, analyse, finish, render. */
+#pragma once
+
+#include "core/analysis.h"
+#include "core/error.h"
+#include "core/finish.h"
+#include "core/render.h"
+#include "core/settings-text.h"
+#include "core/shrink.h"
+
+/* Analyses and finishes. */
+UnveilModel *unveil_model_from_thumbnail(UnveilContext *context, const UnveilThumbnail *thumbnail,
+                                         const UnveilSettings *settings, GError **error);
+
+/* All four stages, for a picture that is in memory. `target` may be `source`. */
+gboolean unveil_dehaze(UnveilContext *context, const UnveilSettings *settings, UnveilView view,
+                       const UnveilPixels *source, const UnveilPixels *target, GError **error);

@@ -1,0 +1,28 @@
+project(
+  'unveil',
+  'c',
+  version: '1.0.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release', 'b_ndebug=false'],
+)
+
+compiler = meson.get_compiler('c')
+add_project_arguments(
+  '-DGETTEXT_PACKAGE="unveil"',
+  '-DUNVEIL_VERSION="@0@"'.format(meson.project_version()),
+  '-D_DEFAULT_SOURCE',
+  language: 'c',
+)
+
+# Headers are included by their path from here, so the direction of each include is plain to see.
+project_root = include_directories('.')
+glib = dependency('glib-2.0', version: '>= 2.74')
+libm = compiler.find_library('m', required: false)
+
+subdir('core')
+if get_option('hosts')
+  subdir('plugin')
+  subdir('tools')
+endif
+subdir('tests')
