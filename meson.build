@@ -22,6 +22,19 @@ libm = compiler.find_library('m', required: false)
 
 subdir('core')
 if get_option('hosts')
+  # GIMP and GEGL search only their own prefix, so with Meson's default prefix we install there.
+  host_prefix = get_option('prefix') == '/usr/local' ? [] : ['prefix', get_option('prefix')]
+  plugin_install_dir = dependency('gimp-3.0').get_variable(
+    pkgconfig: 'gimplibdir',
+    pkgconfig_define: host_prefix,
+  ) / 'plug-ins' / 'unveil'
+  gegl_install_dir = dependency('gegl-0.4').get_variable(
+    pkgconfig: 'pluginsdir',
+    pkgconfig_define: host_prefix,
+  )
+  # frei0r's specification fixes this folder, whatever the system calls its library folder.
+  frei0r_install_dir = 'lib' / 'frei0r-1'
+
   subdir('plugin')
   subdir('tools')
 endif
