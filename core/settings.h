@@ -61,6 +61,9 @@ const UnveilSetting *unveil_setting_at(int index);
 /* Any letter case, and `_` or a space for `-`. NULL if there is none. */
 const UnveilSetting *unveil_setting_find(const char *name);
 
+/* The index of a choice, named just as freely; −1 if there is none. */
+int unveil_setting_find_choice(const UnveilSetting *setting, const char *name);
+
 /* Whether the setting has any effect, given the method and the switches in `settings`. */
 gboolean unveil_setting_applies(const UnveilSetting *setting, const UnveilSettings *settings);
 

@@ -39,3 +39,5 @@ typedef struct {
 
 /* NULL past the last method. */
 const UnveilMethod *unveil_method_at(int id);
+
+UnveilSolveFunc unveil_solve_auto;

@@ -1,0 +1,37 @@
+#include "core/analysis.h"
+
+#include "core/error.h"
+#include "core/sky.h"
+
+int unveil_analysis_side(const UnveilSettings *settings) {
+  int most = unveil_method_at(settings->method)->longest_side;
+  if (most == 0 || settings->analysis_size == 0)
+    return MAX(most, settings->analysis_size);
+  return MIN(most, settings->analysis_size);
+}
+
+static gboolean solve(const UnveilProblem *problem, UnveilHazeMap *map) {
+  if (!unveil_method_at(problem->settings->method)->solve(problem, map))
+    return FALSE;
+  if (!map->sky)
+    map->sky = unveil_sky(problem->context, problem->thumbnail, map->airlight);
+  return map->sky != NULL;
+}
+
+UnveilHazeMap *unveil_analyse(UnveilContext *context, const UnveilThumbnail *thumbnail,
+                              const UnveilSettings *settings, const UnveilSampler *sampler,
+                              GError **error) {
+  if (!unveil_method_at(settings->method)->solve) {
+    g_set_error_literal(error, UNVEIL_ERROR, UNVEIL_ERROR_BAD_SETTING, "No such method yet.");
+    return NULL;
+  }
+  g_autoptr(UnveilHazeMap) map = unveil_haze_map_new();
+  map->airlight_is_given = !settings->auto_airlight;
+  for (int channel = 0; channel < 3; channel++)
+    map->airlight[channel] = (float)settings->airlight[channel];
+  if (!solve(&(UnveilProblem){context, thumbnail, settings, sampler}, map)) {
+    unveil_context_fail(context, error);
+    return NULL;
+  }
+  return g_steal_pointer(&map);
+}

@@ -1,0 +1,43 @@
+/* Reads a plane as if it were bilinearly resized, one row at a time. */
+#pragma once
+
+#include "core/plane.h"
+
+/* A place between two cells. */
+typedef struct {
+  int before, after;
+  float share; /* of `after` */
+} UnveilBetween;
+
+/* Where pixel `position` of `length` lies among `cells`. Beyond the outer centres, edges repeat. */
+UnveilBetween unveil_stretch_locate(int position, int length, int cells);
+
+/* A stretched line needs room for this many values past its end. */
+enum { UNVEIL_STRETCH_OVERWRITE = 8 };
+
+/* How to stretch lines of `cells` to `length`, for the `count` pixels from `start` on. */
+typedef struct UnveilStretch UnveilStretch;
+
+/* NULL if out of memory. */
+UnveilStretch *unveil_stretch_new(int cells, int length, int start, int count);
+void unveil_stretch_free(UnveilStretch *stretch);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnveilStretch, unveil_stretch_free)
+
+void unveil_stretch_line(const UnveilStretch *stretch, const float *cells, float *line);
+
+/* The stretched rows above and below a pixel row. Walking down stretches each row only once. */
+typedef struct {
+  const UnveilPlane *plane;
+  const UnveilStretch *stretch;
+  float *memory;
+  float *above, *below;
+  int above_row, below_row;
+} UnveilStretchedRows;
+
+/* FALSE if out of memory. */
+gboolean unveil_stretched_rows_init(UnveilStretchedRows *rows, const UnveilPlane *plane,
+                                    const UnveilStretch *stretch);
+void unveil_stretched_rows_clear(UnveilStretchedRows *rows);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(UnveilStretchedRows, unveil_stretched_rows_clear)
+
+void unveil_stretched_rows_move(UnveilStretchedRows *rows, UnveilBetween place);

@@ -1,0 +1,17 @@
+#include "core/unveil.h"
+
+UnveilModel *unveil_model_from_thumbnail(UnveilContext *context, const UnveilThumbnail *thumbnail,
+                                         const UnveilSettings *settings, GError **error) {
+  g_autoptr(UnveilHazeMap) map = unveil_analyse(context, thumbnail, settings, NULL, error);
+  return map ? unveil_finish(context, thumbnail, map, settings, error) : NULL;
+}
+
+gboolean unveil_dehaze(UnveilContext *context, const UnveilSettings *settings, UnveilView view,
+                       const UnveilPixels *source, const UnveilPixels *target, GError **error) {
+  g_autoptr(UnveilThumbnail) thumbnail =
+      unveil_shrink_picture(context, source, unveil_analysis_side(settings), error);
+  g_autoptr(UnveilModel) model =
+      thumbnail ? unveil_model_from_thumbnail(context, thumbnail, settings, error) : NULL;
+  UnveilPlacement whole = {0, 0, source->width, source->height};
+  return model && unveil_render(context, model, view, source, target, whole, error);
+}
