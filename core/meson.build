@@ -31,6 +31,11 @@ core_sources = files(
   'statistics.c',
   'thumbnail.c',
   'unveil.c',
+  'video/airlight.c',
+  'video/cut.c',
+  'video/level.c',
+  'video/recursion.c',
+  'video/video.c',
 )
 
 core_library = static_library(

@@ -1,1 +1,2 @@
 # One thin shell per host.
+subdir('frei0r')

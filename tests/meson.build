@@ -4,3 +4,4 @@ test_support = declare_dependency(
 )
 
 subdir('core')
+subdir('video')

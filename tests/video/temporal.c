@@ -1,0 +1,281 @@
+/* The core's temporal filtering, for every method. */
+#include "core/video/airlight.h"
+#include "core/video/cut.h"
+#include "tests/video/clip.h"
+
+#include <math.h>
+
+#define LEVEL (1.0 / 255.0)
+
+static const TestShot handheld = {.width = 256,
+                                  .height = 144,
+                                  .frames = 40,
+                                  .seed = 1,
+                                  .pan = 1.7F,
+                                  .shake = 2.0F,
+                                  .noise = 2.0F,
+                                  .exposure = 0.005F};
+
+static const UnveilVideoKind kinds[] = {UNVEIL_VIDEO_STREAM, UNVEIL_VIDEO_SEQUENCE};
+
+static TestClip *film(TestShot shot) {
+  TestClip *clip = test_clip_new();
+  test_clip_film(clip, shot);
+  return clip;
+}
+
+static UnveilSettings settings_for(gconstpointer method) {
+  UnveilSettings settings = unveil_settings_default();
+  settings.method = GPOINTER_TO_INT(method);
+  return settings;
+}
+
+static void assert_steady(const UnveilSettings *settings) {
+  g_autoptr(TestClip) clip = film(handheld);
+  g_autoptr(TestClip) apart = test_clip_dehaze_apart(clip, settings);
+  double unfiltered = test_clip_flicker(clip, apart);
+  for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
+    g_autoptr(TestClip) result = test_clip_dehaze(clip, settings, kinds[kind]);
+    double flicker = test_clip_flicker(clip, result);
+    g_test_message("flicker %.3f, against %.3f frame by frame", flicker, unfiltered);
+    g_assert_cmpfloat(flicker, <, MIN(0.2, unfiltered / 3.0));
+    /* It is steady by following the still pictures, not by doing less. */
+    g_assert_cmpfloat(test_picture_psnr(test_clip_frame(result, 30), test_clip_frame(apart, 30)), >,
+                      32.0);
+  }
+}
+
+static void test_steady(gconstpointer method) {
+  UnveilSettings settings = settings_for(method);
+  assert_steady(&settings);
+  if (unveil_method_at(settings.method)->published) {
+    settings.as_published = TRUE;
+    assert_steady(&settings);
+  }
+}
+
+static void test_first_frame_is_still(gconstpointer method) {
+  UnveilSettings settings = settings_for(method);
+  g_autoptr(TestClip) clip = film((TestShot){.width = 160, .height = 90, .frames = 1, .seed = 2});
+  g_autoptr(TestClip) still = test_clip_dehaze_apart(clip, &settings);
+  for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
+    g_autoptr(TestClip) result = test_clip_dehaze(clip, &settings, kinds[kind]);
+    g_assert_cmpfloat(test_clip_largest_difference(result, still), ==, 0.0);
+  }
+}
+
+static void test_frozen_picture(gconstpointer method) {
+  UnveilSettings settings = settings_for(method);
+  g_autoptr(TestClip) clip = film((TestShot){.width = 96, .height = 54, .frames = 70, .seed = 2});
+  g_autoptr(TestClip) still = test_clip_dehaze_apart(clip, &settings);
+  for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
+    g_autoptr(TestClip) result = test_clip_dehaze(clip, &settings, kinds[kind]);
+    g_assert_cmpfloat(test_clip_largest_difference(result, still), <, 1.5 * LEVEL);
+  }
+}
+
+/* The mean difference in a square. */
+static double ghost(const TestPicture *one, const TestPicture *other, int left, int top, int side) {
+  double sum = 0.0;
+  for (int y = top; y < top + side; y++)
+    for (int x = left; x < left + side; x++)
+      sum += test_picture_get(one, x, y, 1) - test_picture_get(other, x, y, 1);
+  return fabs(sum) / (side * side);
+}
+
+static void test_no_trails(gconstpointer method) {
+  UnveilSettings settings = settings_for(method);
+  TestShot shot = {.width = 256, .height = 144, .frames = 24, .seed = 3, .car_speed = 8};
+  g_autoptr(TestClip) clip = film(shot);
+  g_autoptr(TestClip) apart = test_clip_dehaze_apart(clip, &settings);
+  int x = 0;
+  int y = 0;
+  int side = 0;
+  test_shot_car(shot, 14, &x, &y, &side);
+  for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
+    g_autoptr(TestClip) result = test_clip_dehaze(clip, &settings, kinds[kind]);
+    /* Where it was, where it is, and where it will be. */
+    for (int left = x - 3 * side; left <= x + 3 * side; left += side / 2) {
+      g_assert_cmpfloat(
+          ghost(test_clip_frame(result, 14), test_clip_frame(apart, 14), left, y, side), <,
+          3.0 * LEVEL);
+    }
+  }
+}
+
+static void test_cut(void) {
+  UnveilSettings settings = unveil_settings_default();
+  TestShot first = handheld;
+  first.frames = 12;
+  TestShot second = first;
+  second.seed = 7;
+  g_autoptr(TestClip) both = film(first);
+  test_clip_film(both, second);
+
+  for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
+    g_autoptr(TestClip) expected = test_clip_new();
+    for (int part = 0; part < 2; part++) {
+      g_autoptr(TestClip) alone = film(part == 0 ? first : second);
+      g_ptr_array_extend_and_steal(expected, test_clip_dehaze(alone, &settings, kinds[kind]));
+    }
+    g_autoptr(TestClip) result = test_clip_dehaze(both, &settings, kinds[kind]);
+    g_assert_cmpfloat(test_clip_largest_difference(result, expected), ==, 0.0);
+  }
+}
+
+static void test_motion_is_no_cut(void) {
+  g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
+  TestShot shot = handheld;
+  shot.pan = 12.0F;
+  shot.shake = 4.0F;
+  shot.exposure = 0.01F;
+  shot.car_speed = 15;
+  g_autoptr(TestClip) clip = film(shot);
+  UnveilCutFinder finder = {0};
+  for (int index = 0; index < shot.frames; index++) {
+    g_autoptr(UnveilThumbnail) thumbnail =
+        unveil_shrink_picture(context, test_clip_frame(clip, index), 256, NULL);
+    gboolean cut = TRUE;
+    g_assert_true(unveil_cut_finder_add(&finder, context, thumbnail, &cut));
+    g_assert_false(cut);
+  }
+}
+
+static void test_seek(void) {
+  const struct {
+    double frame;
+    gboolean seek;
+  } calls[] = {{500, FALSE}, {501, FALSE}, {502, FALSE}, {502, FALSE}, {505, FALSE},
+               {NAN, FALSE}, {506, FALSE}, {531, TRUE},  {532, FALSE}, {530, TRUE},
+               {531, FALSE}, {9000, TRUE}, {9001, FALSE}};
+  /* Seconds, frames and milliseconds. */
+  const double units[] = {0.04, 1.0, 40.0};
+  for (gsize unit = 0; unit < G_N_ELEMENTS(units); unit++) {
+    UnveilSeekFinder finder = {0};
+    for (gsize call = 0; call < G_N_ELEMENTS(calls); call++) {
+      g_assert_cmpint(unveil_seek_finder_add(&finder, calls[call].frame * units[unit]), ==,
+                      calls[call].seek);
+    }
+  }
+}
+
+static TestClip *reversed(const TestClip *clip) {
+  TestClip *view = g_ptr_array_new();
+  for (int index = (int)clip->len - 1; index >= 0; index--)
+    g_ptr_array_add(view, test_clip_frame(clip, index));
+  return view;
+}
+
+static void test_sequence_is_symmetric(void) {
+  UnveilSettings settings = unveil_settings_default();
+  g_autoptr(TestClip) clip = film(handheld);
+  g_autoptr(TestClip) backwards = reversed(clip);
+  g_autoptr(TestClip) result = test_clip_dehaze(clip, &settings, UNVEIL_VIDEO_SEQUENCE);
+  g_autoptr(TestClip) other = test_clip_dehaze(backwards, &settings, UNVEIL_VIDEO_SEQUENCE);
+  g_autoptr(TestClip) other_forwards = reversed(other);
+  g_assert_cmpfloat(test_clip_largest_difference(result, other_forwards), <, 2.5 * LEVEL);
+}
+
+static void test_strength_zero(void) {
+  UnveilSettings settings = unveil_settings_default();
+  settings.strength = 0.0;
+  g_autoptr(TestClip) clip = film(handheld);
+  for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
+    g_autoptr(TestClip) result = test_clip_dehaze(clip, &settings, kinds[kind]);
+    g_assert_cmpfloat(test_clip_largest_difference(result, clip), ==, 0.0);
+  }
+}
+
+/* Black, white and tiny frames, and a size that changes. */
+static void test_odd_frames(gconstpointer method) {
+  UnveilSettings settings = settings_for(method);
+  const int sizes[][2] = {{1, 1}, {3, 50}, {50, 2}, {40, 30}};
+  g_autoptr(TestClip) clip = test_clip_new();
+  for (int index = 0; index < 24; index++) {
+    TestPicture *frame =
+        test_picture_new(TEST_FRAME_FORMAT, sizes[index / 6][0], sizes[index / 6][1]);
+    for (gsize byte = 0; byte < frame->stride * (gsize)frame->height; byte++)
+      ((guint8 *)frame->data)[byte] = index % 6 < 3 && byte % 4 < 3 ? 0 : 255;
+    g_ptr_array_add(clip, frame);
+  }
+  g_autoptr(TestClip) still = test_clip_dehaze_apart(clip, &settings);
+  for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
+    g_autoptr(TestClip) result = test_clip_dehaze(clip, &settings, kinds[kind]);
+    g_assert_cmpfloat(test_clip_largest_difference(result, still), <, 1.5 * LEVEL);
+  }
+}
+
+static void test_shared_airlight_keeps_the_veil(void) {
+  g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
+  g_autoptr(UnveilHazeMap) map = unveil_haze_map_new();
+  unveil_haze_map_offer_airlight(map, (float[]){0.6F, 0.6F, 0.6F});
+  map->transmission = unveil_plane_new_filled(context, 1, 1, 0.5F);
+  const UnveilAirlight neighbours[] = {{{0.6F, 0.6F, 0.6F}}, {{0.8F, 0.9F, 1.0F}}};
+  unveil_airlight_share(map, 1.0F, neighbours, 2);
+  g_assert_cmpfloat_with_epsilon(map->airlight[0], 0.7, 1e-6);
+  g_assert_cmpfloat_with_epsilon(map->airlight[2], 0.8, 1e-6);
+  g_assert_cmpfloat_with_epsilon(map->transmission->values[0], 1.0 - 0.3 / 0.75, 1e-6);
+}
+
+static void test_space_time_window_ignores_a_flash(void) {
+  g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
+  g_autoptr(TestPicture) picture = test_picture_new(TEST_RGB_FLOAT, 8, 8);
+  g_autoptr(GPtrArray) thumbnails =
+      g_ptr_array_new_with_free_func((GDestroyNotify)unveil_thumbnail_free);
+  const float greys[] = {0.7F, 1.0F, 0.6F};
+  for (gsize frame = 0; frame < G_N_ELEMENTS(greys); frame++) {
+    for (int value = 0; value < 8 * 8 * 3; value++)
+      ((float *)picture->data)[value] = value < 8 * 4 * 3 ? greys[frame] : 0.2F;
+    g_ptr_array_add(thumbnails, unveil_shrink_picture(context, picture, 0, NULL));
+  }
+  UnveilAirlight airlight;
+  g_assert_true(unveil_airlight_in_space_time(
+      context, (const UnveilThumbnail *const *)thumbnails->pdata, 3, 1, &airlight));
+  g_assert_cmpfloat_with_epsilon(airlight.colour[1], 0.6, 1e-4);
+}
+
+static void test_goes_on_after_cancelling(void) {
+  UnveilSettings settings = unveil_settings_default();
+  g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
+  g_autoptr(UnveilVideo) video = unveil_video_new(context, UNVEIL_VIDEO_STREAM);
+  g_autoptr(TestPicture) frame = test_scene_new(64, 48, 1, 1.0F);
+  for (int index = 0; index < 4; index++) {
+    UnveilThumbnail *thumbnail = unveil_shrink_picture(context, frame, 0, NULL);
+    gboolean cancelled = index == 2;
+    g_autoptr(GError) error = NULL;
+    unveil_context_set_cancelled(context, cancelled);
+    g_assert_cmpint(unveil_video_add(video, thumbnail, &settings, &error), ==, !cancelled);
+    unveil_context_set_cancelled(context, FALSE);
+    g_assert_cmpint(g_error_matches(error, UNVEIL_ERROR, UNVEIL_ERROR_CANCELLED), ==, cancelled);
+    g_autoptr(UnveilModel) model = unveil_video_take(video);
+    g_assert_cmpint(model == NULL, ==, cancelled);
+  }
+}
+
+static void add_for_each_method(const char *name, GTestDataFunc test) {
+  for (int id = 0; id < UNVEIL_METHOD_COUNT; id++) {
+    g_autofree char *path =
+        g_strdup_printf("/video/%s/%s", name, unveil_method_at(id)->choice.name);
+    if (unveil_method_at(id)->solve)
+      g_test_add_data_func(path, GINT_TO_POINTER(id), test);
+  }
+}
+
+int main(int argc, char **argv) {
+  g_test_init(&argc, &argv, NULL);
+  g_test_set_nonfatal_assertions();
+  add_for_each_method("steady", test_steady);
+  add_for_each_method("first-frame-is-still", test_first_frame_is_still);
+  add_for_each_method("frozen-picture", test_frozen_picture);
+  add_for_each_method("no-trails", test_no_trails);
+  add_for_each_method("odd-frames", test_odd_frames);
+  g_test_add_func("/video/cut", test_cut);
+  g_test_add_func("/video/motion-is-no-cut", test_motion_is_no_cut);
+  g_test_add_func("/video/seek", test_seek);
+  g_test_add_func("/video/sequence-is-symmetric", test_sequence_is_symmetric);
+  g_test_add_func("/video/strength-zero", test_strength_zero);
+  g_test_add_func("/video/shared-airlight", test_shared_airlight_keeps_the_veil);
+  g_test_add_func("/video/space-time-window", test_space_time_window_ignores_a_flash);
+  g_test_add_func("/video/cancelling", test_goes_on_after_cancelling);
+  return g_test_run();
+}
