@@ -35,6 +35,7 @@ if get_option('hosts')
   # frei0r's specification fixes this folder, whatever the system calls its library folder.
   frei0r_install_dir = 'lib' / 'frei0r-1'
 
+  subdir('host')
   subdir('plugin')
   subdir('tools')
 endif

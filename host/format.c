@@ -1,27 +1,45 @@
 #include "host/format.h"
 
-static const char *const models[] = {"Y'", "Y'A", "R'G'B'", "R'G'B'A"};
+#include <math.h>
+
 static const char *const types[] = {
     [UNVEIL_DEPTH_8] = "u8", [UNVEIL_DEPTH_16] = "u16", [UNVEIL_DEPTH_FLOAT] = "float"};
 
-static UnveilWorkingFormat format_in_space(UnveilFormat core, const Babl *space) {
-  g_autofree char *encoding = g_strjoin(" ", models[core.channels - 1], types[core.depth], NULL);
-  return (UnveilWorkingFormat){babl_format_with_space(encoding, space), core};
+static gboolean has_linear_curve(const Babl *space) {
+  const float middle[3] = {0.5F, 0.5F, 0.5F};
+  float encoded[3];
+  babl_process(babl_fish(babl_format_with_space("RGB float", space),
+                         babl_format_with_space("R'G'B' float", space)),
+               middle, encoded, 1);
+  return fabsf(encoded[1] - middle[1]) < 0.01F;
+}
+
+const Babl *unveil_perceptual_format(const Babl *space, UnveilFormat format) {
+  static const char *const own_curve[] = {"Y'", "Y'A", "R'G'B'", "R'G'B'A"};
+  static const char *const srgb_curve[] = {"Y~", "Y~A", "R~G~B~", "R~G~B~A"};
+  if (space)
+    space = babl_format_get_space(babl_format_with_space("RGB float", space));
+  if (space && babl_space_is_cmyk(space))
+    space = NULL;
+
+  const char *const *models = space && has_linear_curve(space) ? srgb_curve : own_curve;
+  g_autofree char *encoding =
+      g_strjoin(" ", models[format.channels - 1], types[format.depth], NULL);
+  return babl_format_with_space(encoding, space);
 }
 
 UnveilWorkingFormat unveil_working_format(const Babl *stored) {
-  if (!stored)
-    return format_in_space((UnveilFormat){UNVEIL_DEPTH_FLOAT, 4}, NULL);
-
-  BablModelFlag flags = babl_get_model_flags(stored);
-  const Babl *space = flags & BABL_MODEL_FLAG_CMYK ? NULL : babl_format_get_space(stored);
-  int channels = (flags & BABL_MODEL_FLAG_GRAY ? 1 : 3) + (babl_format_has_alpha(stored) ? 1 : 0);
+  UnveilFormat core = {UNVEIL_DEPTH_FLOAT, 4};
+  if (stored) {
+    gboolean grey = (babl_get_model_flags(stored) & BABL_MODEL_FLAG_GRAY) != 0;
+    core.channels = (grey ? 1 : 3) + (babl_format_has_alpha(stored) ? 1 : 0);
+  }
 
   /* Whole numbers serve only where nothing is converted: a second rounding would lose levels. */
   for (UnveilDepth depth = UNVEIL_DEPTH_8; depth < UNVEIL_DEPTH_FLOAT; depth++) {
-    UnveilWorkingFormat format = format_in_space((UnveilFormat){depth, channels}, space);
-    if (format.babl == stored)
-      return format;
+    UnveilFormat whole = {depth, core.channels};
+    if (unveil_perceptual_format(stored, whole) == stored)
+      return (UnveilWorkingFormat){stored, whole};
   }
-  return format_in_space((UnveilFormat){UNVEIL_DEPTH_FLOAT, channels}, space);
+  return (UnveilWorkingFormat){unveil_perceptual_format(stored, core), core};
 }

@@ -28,6 +28,10 @@ void unveil_source_keep(UnveilSource *source, gsize bytes);
 /* `longest_side` comes from unveil_analysis_side(). */
 UnveilThumbnail *unveil_source_shrink(UnveilSource *source, int longest_side, GError **error);
 
+/* Shrinks, analyses and finishes. */
+UnveilModel *unveil_source_model(UnveilSource *source, const UnveilSettings *settings,
+                                 GError **error);
+
 /* Renders `area` (in the buffer's coordinates, within the picture; NULL for all of it) to the same
  * place in `target`, which may have any format and may be the source's own buffer. The result of a
  * model that changes nothing is copied as it is stored, so not one bit changes. */
