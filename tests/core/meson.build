@@ -1,10 +1,18 @@
 core_tests = [
+  'filters',
+  'hard-pictures',
+  'properties',
+  'render',
+  'settings',
+  'shrink',
 ]
 
 foreach name : core_tests
   test(
     name,
     executable('test-' + name, name + '.c', dependencies: test_support),
+    # Run by hand without this, each test draws and prints a seed of its own.
+    args: ['--seed=R02S00000000000000000000000000000001'],
     suite: 'core',
     protocol: 'tap',
     timeout: 900,

@@ -147,3 +147,30 @@ TestPicture *test_scene_new(int width, int height, guint32 seed, float density) 
     }
   return scene;
 }
+
+TestPicture *test_picture_random(UnveilFormat format, int width, int height) {
+  TestPicture *picture = test_picture_new(format, width, height);
+  for (int y = 0; y < height; y++)
+    for (int x = 0; x < width; x++)
+      for (int channel = 0; channel < format.channels; channel++)
+        test_picture_set(picture, x, y, channel,
+                         unveil_clamp((float)g_test_rand_double_range(-0.1, 1.1), 0, 1));
+  return picture;
+}
+
+UnveilFormat test_format_at(int index) {
+  return (UnveilFormat){(UnveilDepth)(index / 4), index % 4 + 1};
+}
+
+UnveilPixels test_picture_part(const TestPicture *picture, int x, int y, int width, int height) {
+  return (UnveilPixels){unveil_pixels_at(picture, x, y), picture->format, width, height,
+                        picture->stride};
+}
+
+void test_assert_same_bits(const TestPicture *one, const TestPicture *other) {
+  g_assert_cmpint(one->height, ==, other->height);
+  for (int y = 0; y < one->height; y++)
+    g_assert_cmpmem(unveil_pixels_at(one, 0, y), one->width * unveil_format_bytes(one->format),
+                    unveil_pixels_at(other, 0, y),
+                    other->width * unveil_format_bytes(other->format));
+}

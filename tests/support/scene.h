@@ -29,3 +29,15 @@ TestPicture *test_dehaze(const TestPicture *picture, const UnveilSettings *setti
 /* A landscape in float RGB: sky over ridges that recede towards the top. It is the same scene at
  * any size. `density` 0 is clear air, 1 plain haze, 3 fog. */
 TestPicture *test_scene_new(int width, int height, guint32 seed, float density);
+
+/* Noise in every channel, with many values at or next to 0 and 1. From the test's own seed. */
+TestPicture *test_picture_random(UnveilFormat format, int width, int height);
+
+/* The twelve formats, by number. */
+enum { TEST_FORMAT_COUNT = 12 };
+UnveilFormat test_format_at(int index);
+
+/* A view of part of a picture, sharing its memory. */
+UnveilPixels test_picture_part(const TestPicture *picture, int x, int y, int width, int height);
+
+void test_assert_same_bits(const TestPicture *one, const TestPicture *other);
