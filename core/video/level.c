@@ -2,56 +2,70 @@
 
 #include "core/maths.h"
 #include "core/render.h"
+#include "core/statistics.h"
 
 #include <math.h>
 
-/* The most that a frame is moved. Anything larger is a true change of the scene. */
-#define LARGEST_CORRECTION (3.0F / 255.0F)
+/* The most that the slope at black is changed, as a logarithm: some 15 levels of 255 in the middle
+ * tones. Anything larger is a true change of the scene. */
+#define LARGEST_BEND 0.3F
 
-/* Keeps the gain within a few per cent in frames that are nearly black. */
-#define DARKEST_RESULT 0.1F
+/* In frames squared. A trend that is followed in full overshoots at every turn; one that is ignored
+ * makes a stream lag through every pan. */
+#define SLOPE_DAMPING 300.0
 
-/* In frames squared. It flattens the trend while there are too few frames to trust one. */
-#define SLOPE_DAMPING 3.0
-
-UNVEIL_VECTORISED static void interleave(const UnveilThumbnail *thumbnail, float *restrict pixels) {
-  gsize size = unveil_plane_size(thumbnail->coverage);
-  for (gsize cell = 0; cell < size; cell++) {
-    pixels[3 * cell] = thumbnail->colour[0]->values[cell] * thumbnail->white;
-    pixels[3 * cell + 1] = thumbnail->colour[1]->values[cell] * thumbnail->white;
-    pixels[3 * cell + 2] = thumbnail->colour[2]->values[cell] * thumbnail->white;
+UNVEIL_VECTORISED static void interleave(const UnveilThumbnail *thumbnail, int y,
+                                         float *restrict pixels) {
+  const float *red = unveil_plane_row(thumbnail->colour[0], y);
+  const float *green = unveil_plane_row(thumbnail->colour[1], y);
+  const float *blue = unveil_plane_row(thumbnail->colour[2], y);
+  const float white = thumbnail->white;
+  for (gsize x = 0, width = (gsize)thumbnail->width; x < width; x++) {
+    pixels[3 * x] = red[x] * white;
+    pixels[3 * x + 1] = green[x] * white;
+    pixels[3 * x + 2] = blue[x] * white;
   }
 }
 
-/* The mean of what can be seen of some pixels with the thumbnail's size. */
-UNVEIL_VECTORISED static float mean_level(const UnveilThumbnail *thumbnail, const float *pixels) {
-  gsize size = unveil_plane_size(thumbnail->coverage);
-  const float *coverage = thumbnail->coverage->values;
-  double sum = 0.0;
-  for (gsize cell = 0; cell < size; cell++) {
-    const float *pixel = pixels + 3 * cell;
-    sum += coverage[cell] *
-           unveil_clamp(unveil_grey(pixel[0], pixel[1], pixel[2]), 0.0F, thumbnail->white);
+/* Adds a row to sums that are kept per column, which lets the loop vectorise. */
+UNVEIL_VECTORISED static void add_row(const UnveilThumbnail *thumbnail, int y, const float *results,
+                                      float *restrict changes, float *restrict responses) {
+  const float *red = unveil_plane_row(thumbnail->colour[0], y);
+  const float *green = unveil_plane_row(thumbnail->colour[1], y);
+  const float *blue = unveil_plane_row(thumbnail->colour[2], y);
+  const float *coverage = unveil_plane_row(thumbnail->coverage, y);
+  const float scale = 1 / thumbnail->white;
+  for (gsize x = 0, width = (gsize)thumbnail->width; x < width; x++) {
+    float new_red = unveil_clamp(results[3 * x] * scale, 0, 1);
+    float new_green = unveil_clamp(results[3 * x + 1] * scale, 0, 1);
+    float new_blue = unveil_clamp(results[3 * x + 2] * scale, 0, 1);
+    float grey = unveil_grey(new_red, new_green, new_blue);
+    changes[x] += coverage[x] * (grey - unveil_grey(red[x], green[x], blue[x]));
+    responses[x] += coverage[x] * grey * (1 - unveil_max(unveil_max(new_red, new_green), new_blue));
   }
-  return (float)(sum / (double)size);
 }
 
 gboolean unveil_level_measure(UnveilContext *context, const UnveilThumbnail *thumbnail,
                               const UnveilModel *model, UnveilLevel *level, GError **error) {
-  g_autoptr(UnveilPlane) memory =
-      unveil_plane_new(context, 3 * thumbnail->width, thumbnail->height);
-  if (memory == NULL)
+  int width = thumbnail->width;
+  int height = thumbnail->height;
+  g_autoptr(UnveilPlane) colours = unveil_plane_new(context, 3 * width, height);
+  g_autoptr(UnveilPlane) changes = unveil_plane_new_filled(context, width, 1, 0);
+  g_autoptr(UnveilPlane) responses = unveil_plane_new_filled(context, width, 1, 0);
+  if (!colours || !changes || !responses)
     return unveil_context_fail(context, error);
-  interleave(thumbnail, memory->values);
-  float before = mean_level(thumbnail, memory->values);
 
-  UnveilPixels pixels = unveil_pixels_packed(memory->values, (UnveilFormat){UNVEIL_DEPTH_FLOAT, 3},
-                                             thumbnail->width, thumbnail->height);
-  UnveilPlacement whole = {0, 0, thumbnail->width, thumbnail->height};
+  for (int y = 0; y < height; y++)
+    interleave(thumbnail, y, unveil_plane_row(colours, y));
+  UnveilPixels pixels =
+      unveil_pixels_packed(colours->values, (UnveilFormat){UNVEIL_DEPTH_FLOAT, 3}, width, height);
+  UnveilPlacement whole = {0, 0, width, height};
   if (!unveil_render(context, model, UNVEIL_VIEW_RESULT, &pixels, &pixels, whole, error))
     return FALSE;
-  level->result = mean_level(thumbnail, memory->values);
-  level->change = level->result - before;
+  for (int y = 0; y < height; y++)
+    add_row(thumbnail, y, unveil_plane_row(colours, y), changes->values, responses->values);
+  level->change = unveil_plane_mean(changes, NULL) / (float)height;
+  level->response = unveil_plane_mean(responses, NULL) / (float)height;
   return TRUE;
 }
 
@@ -80,9 +94,9 @@ static float distance_to_trend(float own, const UnveilNeighbour *neighbours, int
 
 void unveil_level_hold(UnveilModel *model, UnveilLevel level, const UnveilNeighbour *neighbours,
                        int count) {
-  float correction = unveil_clamp(distance_to_trend(level.change, neighbours, count),
-                                  -LARGEST_CORRECTION, LARGEST_CORRECTION);
-  float gain = 1.0F + correction / unveil_max(level.result, DARKEST_RESULT);
-  for (int channel = 0; channel < 3; channel++)
-    model->restoration.balance[channel] *= gain;
+  float distance = distance_to_trend(level.change, neighbours, count);
+  float bend =
+      unveil_clamp(distance / unveil_max(level.response, 1e-3F), -LARGEST_BEND, LARGEST_BEND);
+  /* Two such curves in a row are one, whose slope at black is the product of theirs. */
+  model->restoration.lift += (1 + model->restoration.lift) * expm1f(bend);
 }

@@ -8,8 +8,8 @@
 #include "core/model.h"
 
 typedef struct {
-  float result; /* the mean of the dehazed frame */
-  float change; /* that, less the mean of the frame as it came */
+  float change;   /* the mean of the dehazed frame, less that of the frame as it came */
+  float response; /* how fast that grows with the logarithm of the tone curve's slope at black */
 } UnveilLevel;
 
 /* Tries `model` on the thumbnail. */

@@ -9,12 +9,7 @@
 
 /* A cell forgets its past when its colour, or its haze, moves by this much. */
 #define COLOUR_RANGE (14.0F / 255.0F)
-#define HAZE_RANGE 0.04F
-
-/* Less haze than this, on average, says nothing about a ratio. */
-#define LEAST_HAZE 0.02F
-
-#define LANES 16
+#define HAZE_RANGE 0.05F
 
 G_STATIC_ASSERT(sizeof(UnveilLook) % sizeof(float) == 0);
 
@@ -49,35 +44,12 @@ UnveilPlane *unveil_recursion_likeness(UnveilContext *context, const UnveilThumb
   return likeness;
 }
 
-/* The haze, 1 − transmission, summed over the cells that stayed alike. */
-UNVEIL_VECTORISED static float sum_haze(const float *transmission, const float *likeness,
-                                        gsize size) {
-  float lanes[LANES] = {0};
-  gsize cell = 0;
-  for (; cell + LANES <= size; cell += LANES)
-    for (gsize lane = 0; lane < LANES; lane++)
-      lanes[lane] += likeness[cell + lane] * (1.0F - transmission[cell + lane]);
-  float sum = 0.0F;
-  for (; cell < size; cell++)
-    sum += likeness[cell] * (1.0F - transmission[cell]);
-  for (gsize lane = 0; lane < LANES; lane++)
-    sum += lanes[lane];
-  return sum;
-}
-
-/* When a method changes its mind about the whole frame, all haze grows by one factor. `growth` is
- * that factor, and `kept_growth` the smoothed part of it. Taking it out first lets even the cells
- * that forget their past, as most do in a pan, share the steadiness of the others. */
-UNVEIL_VECTORISED static void step_transmission(float *restrict mean, float *restrict weights,
-                                                const float *next, const float *likeness,
-                                                gsize size, float growth, float kept_growth) {
-  const float shrinkage = 1.0F / growth;
+UNVEIL_VECTORISED static void step_weights(float *restrict weights, const float *mean,
+                                           const float *next, const float *likeness, gsize size) {
   for (gsize cell = 0; cell < size; cell++) {
-    float haze = 1.0F - mean[cell];
-    float change = (1.0F - next[cell]) * shrinkage - haze;
+    float change = next[cell] - mean[cell];
     weights[cell] =
         1.0F + DECAY * weights[cell] * likeness[cell] * bell(change * change, HAZE_RANGE);
-    mean[cell] = unveil_max(1.0F - (haze + change / weights[cell]) * kept_growth, 0.0F);
   }
 }
 
@@ -118,19 +90,13 @@ gboolean unveil_recursion_step(UnveilRecursion *recursion, UnveilContext *contex
     return start(recursion, context, map);
   UnveilHazeMap *mean = recursion->mean;
   recursion->weight = 1.0F + DECAY * recursion->weight;
-  float share = 1.0F / recursion->weight;
-
-  gsize size = unveil_plane_size(likeness);
-  float least = LEAST_HAZE * (float)size;
-  float growth = unveil_max(sum_haze(map->transmission->values, likeness->values, size), least) /
-                 unveil_max(sum_haze(mean->transmission->values, likeness->values, size), least);
-  step_transmission(mean->transmission->values, recursion->weights->values,
-                    map->transmission->values, likeness->values, size, growth,
-                    unveil_mix(1.0F, growth, share));
+  step_weights(recursion->weights->values, mean->transmission->values, map->transmission->values,
+               likeness->values, unveil_plane_size(likeness));
+  step_plane(mean->transmission, map->transmission, recursion->weights);
   step_plane(mean->sky, map->sky, recursion->weights);
   step_plane(mean->airlight_plane, map->airlight_plane, recursion->weights);
 
-  mix_figures(mean, map, share);
+  mix_figures(mean, map, 1.0F / recursion->weight);
   memcpy(mean->airlight, map->airlight, sizeof mean->airlight);
   memcpy(mean->found_airlight, map->found_airlight, sizeof mean->found_airlight);
   mean->frame = map->frame;

@@ -153,7 +153,8 @@ static gboolean hold_level(UnveilVideo *video, gint64 index, G_GNUC_UNUSED GErro
       };
     }
   }
-  unveil_level_hold(frame->model, frame->level, neighbours, count);
+  if (!frame->model->as_published)
+    unveil_level_hold(frame->model, frame->level, neighbours, count);
   g_queue_push_tail(&video->ready, g_steal_pointer(&frame->model));
   return TRUE;
 }

@@ -6,6 +6,7 @@
 #include "plugin/frei0r/slices.h"
 
 #include <gmodule.h>
+#include <stdio.h>
 #include <string.h>
 
 #define FRAME_FORMAT ((UnveilFormat){UNVEIL_DEPTH_8, 4})
@@ -24,7 +25,7 @@ typedef struct {
  */
 static void complain(Instance *instance, const GError *error) {
   if (g_hash_table_add(instance->complaints, g_strdup(error->message)))
-    g_printerr("unveil: %s\n", error->message);
+    fprintf(stderr, "unveil: %s\n", error->message);
 }
 
 static gboolean dehaze(Instance *instance, const UnveilPixels *source, const UnveilPixels *target,

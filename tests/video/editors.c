@@ -14,10 +14,6 @@ static const TestShot shot = {.width = 320,
                               .noise = 2.0F,
                               .exposure = 0.005F};
 
-static const char profile[] = "width=320\nheight=192\nframe_rate_num=25\nframe_rate_den=1\n"
-                              "progressive=1\nsample_aspect_num=1\nsample_aspect_den=1\n"
-                              "display_aspect_num=5\ndisplay_aspect_den=3\ncolorspace=709\n";
-
 #define FFMPEG "ffmpeg -nostdin -y -v error "
 #define RAW "-f rawvideo -pix_fmt rgba "
 
@@ -40,7 +36,7 @@ static TestClip *load(const char *path) {
 
 static TestClip *ffmpeg(const char *filters, char **messages) {
   g_autofree char *command =
-      g_strconcat(FFMPEG "-i in.nut -filter_complex '", filters, "' " RAW "out.raw", NULL);
+      g_strconcat(FFMPEG "-i in.mov -filter_complex '", filters, "' " RAW "out.raw", NULL);
   g_autofree char *printed = run(command);
   if (messages != NULL)
     *messages = g_steal_pointer(&printed);
@@ -49,7 +45,7 @@ static TestClip *ffmpeg(const char *filters, char **messages) {
 
 static TestClip *melt(const char *filter) {
   g_autofree char *command = g_strconcat(
-      "melt -quiet -profile ./profile in.nut ", filter,
+      "melt -quiet in.mov ", filter,
       " -consumer avformat:out.raw f=rawvideo vcodec=rawvideo pix_fmt=rgba mlt_image_format=rgba "
       "an=1 real_time=-1",
       NULL);
@@ -134,8 +130,7 @@ int main(int argc, char **argv) {
   g_autoptr(TestClip) clip = test_clip_new();
   test_clip_film(clip, shot);
   test_clip_save(clip, "in.raw");
-  g_free(run(FFMPEG RAW "-s 320x192 -r 25 -i in.raw -c:v rawvideo in.nut"));
-  g_assert_true(g_file_set_contents("profile", profile, -1, NULL));
+  g_free(run(FFMPEG RAW "-s 320x192 -r 25 -i in.raw -c:v qtrle in.mov"));
 
   g_test_add_data_func("/ffmpeg/defaults", clip, test_ffmpeg_defaults);
   g_test_add_data_func("/ffmpeg/parameters", clip, test_ffmpeg_parameters);
@@ -147,7 +142,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/melt/parameters", test_melt_parameters);
   int status = g_test_run();
 
-  const char *files[] = {"in.raw", "in.nut", "out.raw", "profile", folder};
+  const char *files[] = {"in.raw", "in.mov", "out.raw", folder};
   for (gsize index = 0; index < G_N_ELEMENTS(files); index++)
     g_remove(files[index]);
   return status;
