@@ -1,2 +1,3 @@
 # One thin shell per host.
 subdir('frei0r')
+subdir('gegl')

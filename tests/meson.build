@@ -5,3 +5,6 @@ test_support = declare_dependency(
 
 subdir('core')
 subdir('video')
+if get_option('hosts')
+  subdir('gegl')
+endif

@@ -1,0 +1,16 @@
+gegl_operation = shared_module(
+  'unveil-dehaze',
+  'estimate.c',
+  'layout.c',
+  'module.c',
+  'operation.c',
+  name_prefix: '',
+  c_args: '-DUNVEIL_LOCALE_FOLDER="@0@"'.format(plugin_install_dir / 'locale'),
+  dependencies: [host_dep, dependency('gmodule-2.0')],
+  gnu_symbol_visibility: 'hidden',
+  install: true,
+  install_dir: gegl_install_dir,
+)
+
+# For running from the build folder. GEGL_PATH replaces GEGL's own folder, so that is listed too.
+gegl_search_path = [meson.current_build_dir(), gegl.get_variable(pkgconfig: 'pluginsdir')]
