@@ -20,6 +20,7 @@ project_root = include_directories('.')
 glib = dependency('glib-2.0', version: '>= 2.74')
 libm = compiler.find_library('m', required: false)
 
+subdir('data/presets')
 subdir('core')
 if get_option('hosts')
   # GIMP and GEGL search only their own prefix, so with Meson's default prefix we install there.

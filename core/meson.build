@@ -22,6 +22,8 @@ core_sources = files(
   'methods/auto.c',
   'methods/methods.c',
   'plane.c',
+  'preset-text.c',
+  'presets.c',
   'render.c',
   'settings-table.c',
   'settings-text.c',

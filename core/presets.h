@@ -1,8 +1,8 @@
 /* Named settings: the built-in ones, and the user's own, kept as one text file each.
  *
- * A preset holds every setting that shapes the picture, and none of UNVEIL_STAGE_LAYERS. Names match
- * whatever their letter case, and `-`, `_` and a space count as one character. `folder` is where
- * the user's presets are; it need not exist, and NULL means that there are none. */
+ * A preset holds every setting that shapes the picture, and none of UNVEIL_STAGE_LAYERS. Names
+ * match whatever their letter case, and `-`, `_` and a space count as one character. `folder` is
+ * where the user's presets are; it need not exist, and NULL means that there are none. */
 #pragma once
 
 #include "core/settings.h"

@@ -1,4 +1,5 @@
 core_tests = [
+  'presets',
   'filters',
   'hard-pictures',
   'properties',
@@ -14,6 +15,7 @@ foreach name : core_tests
     # Run by hand without this, each test draws and prints a seed of its own.
     args: ['--seed=R02S00000000000000000000000000000001'],
     suite: 'core',
+    env: {'G_TEST_SRCDIR': meson.current_source_dir()},
     protocol: 'tap',
     timeout: 900,
   )
