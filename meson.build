@@ -37,6 +37,7 @@ if get_option('hosts')
   frei0r_install_dir = 'lib' / 'frei0r-1'
 
   subdir('host')
+  subdir('ui')
   subdir('plugin')
   subdir('tools')
 endif

@@ -1,0 +1,18 @@
+/* The settings that the dialog edits. They live in the procedure's config, which emits "notify"
+ * for each change; its colours are read in the picture's own space. */
+#pragma once
+
+#include "host/properties.h"
+
+typedef struct {
+  GObject *config;
+  const Babl *space;
+} UnveilForm;
+
+static inline UnveilSettings unveil_form_get(UnveilForm form) {
+  return unveil_settings_from_object(form.config, form.space);
+}
+
+static inline void unveil_form_set(UnveilForm form, const UnveilSettings *settings) {
+  unveil_settings_to_object(settings, form.config, form.space);
+}
