@@ -6,6 +6,7 @@ subdir('kernels')
 
 core_sources = files(
   'analysis.c',
+  'border.c',
   'context.c',
   'error.c',
   'filters/area.c',
@@ -19,6 +20,9 @@ core_sources = files(
   'finish.c',
   'haze-map.c',
   'kernels/choose.c',
+  'methods/artwork-extremes.c',
+  'methods/artwork-veil.c',
+  'methods/artwork.c',
   'methods/auto.c',
   'methods/methods.c',
   'plane.c',

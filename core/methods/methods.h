@@ -41,3 +41,4 @@ typedef struct {
 const UnveilMethod *unveil_method_at(int id);
 
 UnveilSolveFunc unveil_solve_auto;
+UnveilSolveFunc unveil_solve_artwork;
