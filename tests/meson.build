@@ -7,4 +7,5 @@ subdir('core')
 subdir('video')
 if get_option('hosts')
   subdir('gegl')
+  subdir('bench')
 endif

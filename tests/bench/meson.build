@@ -1,0 +1,6 @@
+# Programs that tests/bench/run drives. They measure; they are no part of the tests' pass or fail.
+executable(
+  'bench-core',
+  'core.c',
+  dependencies: [test_support, picture_file, dependency('gmodule-2.0')],
+)
