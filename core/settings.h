@@ -9,6 +9,54 @@ typedef enum {
   UNVEIL_INTERPOLATION_MP,
 } UnveilInterpolation;
 
+/* The papers' own parameters. The table gives their meanings and units. */
+typedef struct {
+  double median_window;
+  double veil_share;
+  double spatial_sigma;
+  double range_sigma;
+  double deviation_sigma;
+  double removal;
+} UnveilJointBilateralSettings;
+
+typedef struct {
+  int radius;
+  double sharpness;
+  double spatial_falloff;
+  double range_falloff;
+  double removal;
+} UnveilEnvelopesSettings;
+
+typedef struct {
+  int window;
+  double bound;
+  double spatial_sigma;
+  double range_sigma;
+  double wide_spatial_sigma;
+  double wide_range_sigma;
+  double contrast_tolerance;
+  double removal;
+  double tone_bias;
+} UnveilBoundarySettings;
+
+typedef struct {
+  int shrink;
+  int patch;
+  int coarse_radius;
+  int fine_radius;
+  double epsilon;
+  double removal;
+} UnveilGuidedSettings;
+
+typedef struct {
+  int shrink;
+  int patch;
+  int radius;
+  double epsilon;
+  double edge_gain;
+  double removal;
+} UnveilEdgeGuidedSettings;
+
 /* Plain data, in the units that users see: copy it by assignment. */
 typedef struct {
   int method; /* an UnveilMethodId */
@@ -19,6 +67,11 @@ typedef struct {
   int analysis_size, sampling;
   gboolean veil_layer, transmission_layer, new_layer;
   int interpolation; /* an UnveilInterpolation */
+  UnveilJointBilateralSettings joint_bilateral;
+  UnveilEnvelopesSettings envelopes;
+  UnveilBoundarySettings boundary;
+  UnveilGuidedSettings guided;
+  UnveilEdgeGuidedSettings edge_guided;
 } UnveilSettings;
 
 typedef enum {

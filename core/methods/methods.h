@@ -42,3 +42,8 @@ const UnveilMethod *unveil_method_at(int id);
 
 UnveilSolveFunc unveil_solve_auto;
 UnveilSolveFunc unveil_solve_artwork;
+UnveilSolveFunc unveil_solve_joint_bilateral;
+UnveilSolveFunc unveil_solve_envelopes;
+UnveilSolveFunc unveil_solve_boundary;
+UnveilSolveFunc unveil_solve_guided;
+UnveilSolveFunc unveil_solve_edge_guided;

@@ -1,0 +1,142 @@
+/* B. Liao, P. Yin and C. Xiao, "Efficient image dehazing using boundary conditions and local
+ * contrast", Computers & Graphics, 2017.
+ *
+ * A lower bound on the clear scene gives an upper bound on the veil. That is smoothed twice, and
+ * where the two results differ there is local contrast, hence less haze. */
+#include <math.h>
+
+#include "core/filters/extremum.h"
+#include "core/filters/pointwise.h"
+#include "core/filters/recursive-bilateral.h"
+#include "core/maths.h"
+#include "core/methods/airlight.h"
+#include "core/methods/problem.h"
+#include "core/statistics.h"
+
+static int window_radius(const UnveilProblem *problem) {
+  return unveil_problem_radius(problem, problem->settings->boundary.window / 2);
+}
+
+/* Equation 3: each channel's own highest local minimum. */
+static gboolean published_airlight(const UnveilProblem *problem, const UnveilThumbnail *picture,
+                                   float airlight[3]) {
+  for (int channel = 0; channel < 3; channel++) {
+    g_autoptr(UnveilPlane) least =
+        unveil_filter_minimum(problem->context, picture->colour[channel], window_radius(problem));
+    if (!least)
+      return FALSE;
+    UnveilThumbnail of_minima = *picture;
+    of_minima.colour[channel] = least;
+    float colour[3];
+    unveil_airlight_at_peak(&of_minima, least, colour);
+    airlight[channel] = colour[channel];
+  }
+  return TRUE;
+}
+
+/* Equations 6 and 7. With one bound for all channels, the brightest channel of the airlight gives
+ * each of the constant minima. */
+static UnveilPlane *initial_veil(const UnveilProblem *problem, const float airlight[3]) {
+  float brightest = MAX(MAX(airlight[0], airlight[1]), airlight[2]);
+  /* A bound near the airlight, as in a night scene, would leave nothing to divide by. */
+  float bound =
+      unveil_min((float)problem->settings->boundary.bound * UNVEIL_LEVEL / brightest, 0.5F);
+  float slope = brightest / (1 - bound);
+
+  g_autoptr(UnveilPlane) darkest =
+      unveil_thumbnail_darkest(problem->context, problem->thumbnail, airlight);
+  g_autoptr(UnveilPlane) opened =
+      unveil_filter_open(problem->context, darkest, window_radius(problem));
+  return unveil_plane_affine(problem->context, opened, slope, -slope * bound);
+}
+
+/* Equations 11 to 13. */
+UNVEIL_VECTORISED static void adjust_by_contrast(UnveilOperands in, float *restrict veil) {
+  const float *initial = in.planes[0];
+  const float *smooth = in.planes[1];
+  const float *smoother = in.planes[2];
+  float removal = in.constants[0];
+  float per_contrast = in.constants[1];
+  for (int i = 0; i < in.count; i++) {
+    float adjusted = smooth[i] * (1 - per_contrast * fabsf(smooth[i] - smoother[i]));
+    veil[i] = unveil_max(unveil_min(removal * adjusted, initial[i]), 0);
+  }
+}
+
+/* Equations 8 to 10. */
+static UnveilPlane *smoothed(const UnveilProblem *problem, const UnveilSteps *steps,
+                             const UnveilPlane *veil, double spatial_sigma, double range_sigma) {
+  return unveil_filter_recursive_bilateral(problem->context, steps, veil,
+                                           unveil_problem_percent(problem, spatial_sigma),
+                                           (float)range_sigma * UNVEIL_LEVEL);
+}
+
+static UnveilPlane *adjusted_veil(const UnveilProblem *problem, const float airlight[3]) {
+  const UnveilBoundarySettings *settings = &problem->settings->boundary;
+  g_auto(UnveilSteps) steps = {0};
+  if (!unveil_steps_measure(problem->context, problem->thumbnail->colour, &steps))
+    return NULL;
+  g_autoptr(UnveilPlane) initial = initial_veil(problem, airlight);
+  g_autoptr(UnveilPlane) smooth =
+      smoothed(problem, &steps, initial, settings->spatial_sigma, settings->range_sigma);
+  g_autoptr(UnveilPlane) smoother =
+      smoothed(problem, &steps, initial, settings->wide_spatial_sigma, settings->wide_range_sigma);
+  if (!smooth)
+    return NULL;
+
+  float mean = unveil_max(unveil_plane_mean(smooth, problem->thumbnail->coverage), UNVEIL_LEVEL);
+  const float constants[] = {(float)settings->removal,
+                             1 / ((float)settings->contrast_tolerance * mean)};
+  return UNVEIL_POINTWISE(problem->context, adjust_by_contrast, constants, initial, smooth,
+                          smoother);
+}
+
+/* The Rec. 601 luma of equation 14's result, as the renderer will make it. */
+UNVEIL_VECTORISED static void restore_luma(UnveilOperands in, float *restrict luma) {
+  static const float shares[] = {0.299F, 0.587F, 0.114F};
+  for (int i = 0; i < in.count; i++) {
+    float veil = in.planes[3][i];
+    luma[i] = 0;
+    for (int channel = 0; channel < 3; channel++) {
+      float transmission = unveil_max(1 - veil / in.constants[channel], 0.05F);
+      luma[i] +=
+          shares[channel] * unveil_clamp((in.planes[channel][i] - veil) / transmission, 0, 1);
+    }
+  }
+}
+
+static void take_logarithm(UnveilOperands in, float *restrict logarithm) {
+  for (int i = 0; i < in.count; i++)
+    logarithm[i] = logf(in.planes[0][i] + 1e-4F);
+}
+
+/* What equation 15 needs to know of the whole picture. */
+static gboolean measure_tones(const UnveilProblem *problem, const UnveilPlane *veil,
+                              UnveilHazeMap *map) {
+  const UnveilThumbnail *picture = problem->thumbnail;
+  g_autoptr(UnveilPlane) luma =
+      UNVEIL_POINTWISE(problem->context, restore_luma, map->airlight, picture->colour[0],
+                       picture->colour[1], picture->colour[2], veil);
+  g_autoptr(UnveilPlane) logarithm = UNVEIL_POINTWISE(problem->context, take_logarithm, NULL, luma);
+  if (!logarithm)
+    return FALSE;
+
+  float average = expf(unveil_plane_mean(logarithm, picture->coverage));
+  float peak = average;
+  for (gsize i = 0; i < unveil_plane_size(luma); i++)
+    peak = unveil_max(luma->values[i], peak);
+  map->tone_mapping =
+      (UnveilToneMapping){(float)problem->settings->boundary.tone_bias, average, peak / average};
+  return TRUE;
+}
+
+gboolean unveil_solve_boundary(const UnveilProblem *problem, UnveilHazeMap *map) {
+  if (!unveil_problem_find_airlight(problem, problem->thumbnail, published_airlight, map))
+    return FALSE;
+  g_autoptr(UnveilPlane) veil = adjusted_veil(problem, map->airlight);
+  if (problem->settings->as_published && !measure_tones(problem, veil, map))
+    return FALSE;
+  /* Equation 14 sets a floor of its own, for each channel. */
+  float airlight = unveil_grey(map->airlight[0], map->airlight[1], map->airlight[2]);
+  return unveil_problem_set_transmission(problem, veil, 1 / airlight, 0, map);
+}

@@ -1,0 +1,62 @@
+/* Z. Yu, K. Inoue and K. Urahama, "Dark and bright envelopes for dehazing images", 2014.
+ *
+ * A soft local maximum of the brightest channel is each pixel's own grey airlight, and a soft local
+ * minimum of the darkest channel is its veil. */
+#include <math.h>
+
+#include "core/filters/bilateral.h"
+#include "core/filters/pointwise.h"
+#include "core/maths.h"
+#include "core/methods/problem.h"
+
+/* Stands in for a fall-off of 0, whose Gaussian has no width that a float can hold. */
+static const double LEAST_FALLOFF = 1e-9;
+
+static float sigma_of(double falloff) {
+  return (float)sqrt(0.5 / MAX(falloff, LEAST_FALLOFF));
+}
+
+/* Equations 1 to 3. `side` is −1 for the dark envelope and 1 for the bright one. */
+static UnveilPlane *envelope(const UnveilProblem *problem, const UnveilPlane *channel, float side) {
+  const UnveilEnvelopesSettings *settings = &problem->settings->envelopes;
+  UnveilBilateral filter = {.spatial_sigma = sigma_of(settings->spatial_falloff) *
+                                             unveil_problem_growth(problem),
+                            .radius = unveil_problem_radius(problem, settings->radius),
+                            .range_sigma = sigma_of(settings->range_falloff) * UNVEIL_LEVEL};
+  return unveil_filter_bilateral_extremum(
+      problem->context, channel, side * (float)settings->sharpness / UNVEIL_LEVEL, &filter);
+}
+
+UNVEIL_VECTORISED static void pick_brightest(UnveilOperands in, float *restrict brightest) {
+  for (int i = 0; i < in.count; i++)
+    brightest[i] = unveil_max(unveil_max(in.planes[0][i], in.planes[1][i]), in.planes[2][i]);
+}
+
+UNVEIL_VECTORISED static void divide(UnveilOperands in, float *restrict haze) {
+  for (int i = 0; i < in.count; i++)
+    haze[i] = in.planes[0][i] / unveil_max(in.planes[1][i], 1e-4F);
+}
+
+gboolean unveil_solve_envelopes(const UnveilProblem *problem, UnveilHazeMap *map) {
+  UnveilContext *context = problem->context;
+  /* The paper has no single airlight, but the finish needs one to tell the sky by. */
+  if (!unveil_problem_find_airlight(problem, problem->thumbnail, NULL, map))
+    return FALSE;
+
+  g_autoptr(UnveilPlane) darkest = unveil_thumbnail_darkest(context, problem->thumbnail, NULL);
+  g_autoptr(UnveilPlane) dark = envelope(problem, darkest, -1);
+  float removal = (float)problem->settings->envelopes.removal;
+  float floor = unveil_problem_floor(problem);
+  if (map->airlight_is_given) {
+    float airlight = unveil_grey(map->airlight[0], map->airlight[1], map->airlight[2]);
+    return unveil_problem_set_transmission(problem, dark, removal / airlight, floor, map);
+  }
+
+  /* Equation 9. */
+  UnveilPlane *const *colour = problem->thumbnail->colour;
+  g_autoptr(UnveilPlane) brightest =
+      UNVEIL_POINTWISE(context, pick_brightest, NULL, colour[0], colour[1], colour[2]);
+  map->airlight_plane = envelope(problem, brightest, 1);
+  g_autoptr(UnveilPlane) haze = UNVEIL_POINTWISE(context, divide, NULL, dark, map->airlight_plane);
+  return unveil_problem_set_transmission(problem, haze, removal, floor, map);
+}

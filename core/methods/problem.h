@@ -1,0 +1,34 @@
+/* Steps that the published methods have in common. */
+#pragma once
+
+#include "core/methods/methods.h"
+
+/* The papers give levels out of 255. */
+#define UNVEIL_LEVEL (1.0F / 255.0F)
+
+/* The papers' windows hold up to a side of 1024 pixels, and grow by this factor above it. */
+float unveil_problem_growth(const UnveilProblem *problem);
+
+/* A paper's radius, so grown. */
+int unveil_problem_radius(const UnveilProblem *problem, int radius);
+
+/* A length given in percent of the shorter side, in pixels. */
+float unveil_problem_percent(const UnveilProblem *problem, double percent);
+
+/* The thumbnail, `factor` times smaller. */
+UnveilThumbnail *unveil_problem_shrink(const UnveilProblem *problem, int factor);
+
+/* A method's own way to find the airlight, from the picture that it works on. */
+typedef gboolean UnveilAirlightFunc(const UnveilProblem *problem, const UnveilThumbnail *picture,
+                                    float airlight[3]);
+
+/* Offers the paper's estimate as published, and a steadier one otherwise. */
+gboolean unveil_problem_find_airlight(const UnveilProblem *problem, const UnveilThumbnail *picture,
+                                      UnveilAirlightFunc *published, UnveilHazeMap *map);
+
+/* The least transmission that the papers allow; 0 when the finish will set the limit. */
+float unveil_problem_floor(const UnveilProblem *problem);
+
+/* Sets the transmission to 1 − share · haze, held between `floor` and 1. */
+gboolean unveil_problem_set_transmission(const UnveilProblem *problem, const UnveilPlane *haze,
+                                         float share, float floor, UnveilHazeMap *map);
