@@ -1,6 +1,5 @@
 #include "core/analysis.h"
 
-#include "core/error.h"
 #include "core/sky.h"
 
 int unveil_analysis_side(const UnveilSettings *settings) {
@@ -21,10 +20,6 @@ static gboolean solve(const UnveilProblem *problem, UnveilHazeMap *map) {
 UnveilHazeMap *unveil_analyse(UnveilContext *context, const UnveilThumbnail *thumbnail,
                               const UnveilSettings *settings, const UnveilSampler *sampler,
                               GError **error) {
-  if (!unveil_method_at(settings->method)->solve) {
-    g_set_error_literal(error, UNVEIL_ERROR, UNVEIL_ERROR_BAD_SETTING, "No such method yet.");
-    return NULL;
-  }
   g_autoptr(UnveilHazeMap) map = unveil_haze_map_new();
   map->airlight_is_given = !settings->auto_airlight;
   for (int channel = 0; channel < 3; channel++)

@@ -11,26 +11,24 @@ enum { STEADY_SIDE = 128, STEADY_RADIUS = 2, LAMP_PIXELS = 14 };
 
 static const float LEAST_COVERAGE = 0.5F;
 
+gsize unveil_highest_cell(const UnveilPlane *score, const UnveilPlane *coverage) {
+  float peak = -G_MAXFLOAT;
+  gsize highest = 0;
+  for (gsize i = 0; i < unveil_plane_size(score); i++) {
+    float value = score->values[i] - (coverage->values[i] < LEAST_COVERAGE ? 4.0F : 0.0F);
+    if (value > peak) {
+      peak = value;
+      highest = i;
+    }
+  }
+  return highest;
+}
+
 void unveil_airlight_at_peak(const UnveilThumbnail *thumbnail, const UnveilPlane *score,
                              float airlight[3]) {
-  float peak = -G_MAXFLOAT;
-  double sums[3] = {0.0, 0.0, 0.0};
-  double ties = 0.0;
-  for (gsize i = 0; i < unveil_plane_size(score); i++) {
-    /* What is hidden can win only if nothing is visible. */
-    float value =
-        score->values[i] - (thumbnail->coverage->values[i] < LEAST_COVERAGE ? 4.0F : 0.0F);
-    if (value < peak)
-      continue;
-    if (value > peak)
-      ties = sums[0] = sums[1] = sums[2] = 0.0;
-    peak = value;
-    ties++;
-    for (int channel = 0; channel < 3; channel++)
-      sums[channel] += thumbnail->colour[channel]->values[i];
-  }
+  gsize cell = unveil_highest_cell(score, thumbnail->coverage);
   for (int channel = 0; channel < 3; channel++)
-    airlight[channel] = (float)(sums[channel] / MAX(ties, 1.0));
+    airlight[channel] = thumbnail->colour[channel]->values[cell];
 }
 
 static void brightness_of_candidates(UnveilOperands in, float *restrict scores) {

@@ -8,7 +8,11 @@
 gboolean unveil_airlight_he(UnveilContext *context, const UnveilThumbnail *thumbnail, int radius,
                             float share, float airlight[3]);
 
-/* The colour where `score` is highest; the mean colour, if several cells tie. */
+/* The first cell with the highest `score`, which lies within −1…1. A hidden cell can win only if
+ * none is visible. */
+gsize unveil_highest_cell(const UnveilPlane *score, const UnveilPlane *coverage);
+
+/* The colour of that cell. */
 void unveil_airlight_at_peak(const UnveilThumbnail *thumbnail, const UnveilPlane *score,
                              float airlight[3]);
 

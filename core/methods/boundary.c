@@ -25,11 +25,7 @@ static gboolean published_airlight(const UnveilProblem *problem, const UnveilThu
         unveil_filter_minimum(problem->context, picture->colour[channel], window_radius(problem));
     if (!least)
       return FALSE;
-    UnveilThumbnail of_minima = *picture;
-    of_minima.colour[channel] = least;
-    float colour[3];
-    unveil_airlight_at_peak(&of_minima, least, colour);
-    airlight[channel] = colour[channel];
+    airlight[channel] = least->values[unveil_highest_cell(least, picture->coverage)];
   }
   return TRUE;
 }
