@@ -39,6 +39,11 @@ if get_option('hosts')
   subdir('host')
   subdir('ui')
   subdir('plugin')
-  subdir('tools')
+  subdir('data')
 endif
-subdir('tests')
+if get_option('tests')
+  if get_option('hosts')
+    subdir('tools')
+  endif
+  subdir('tests')
+endif

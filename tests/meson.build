@@ -8,4 +8,5 @@ subdir('video')
 if get_option('hosts')
   subdir('gegl')
   subdir('bench')
+  subdir('run')
 endif

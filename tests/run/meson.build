@@ -1,0 +1,8 @@
+foreach name, arguments : {
+  'appstream': [metainfo, meson.project_version()],
+  'arguments': [],
+  'environment': [],
+  'test-report': [],
+}
+  test(name, find_program(name + '.sh'), args: arguments, protocol: 'tap', suite: 'run', timeout: 120)
+endforeach
