@@ -90,13 +90,14 @@ uninstall_keeps_other_files() {
 }
 
 install_archive_twice() {
-  tar -xf 'the packages'/unveil-*.tar.xz
+  mkdir archive
+  tar -xf 'the packages'/unveil-*.tar.xz -C archive --strip-components=1
   mkdir -p "$HOME/other profile"
-  unveil-*/install.sh "$HOME/other profile"
+  archive/install.sh "$HOME/other profile"
   [[ -x "$HOME/other profile/plug-ins/unveil/unveil" ]]
-  unveil-*/install.sh
+  archive/install.sh
   [[ ! -e "$HOME/other profile/plug-ins/unveil" ]]
-  rm -r unveil-*
+  rm -r archive
 }
 
 # The .deb is unpacked beside the system, and each host is pointed at its own system folder in there.
