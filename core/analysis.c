@@ -13,7 +13,7 @@ static gboolean solve(const UnveilProblem *problem, UnveilHazeMap *map) {
   if (!unveil_method_at(problem->settings->method)->solve(problem, map))
     return FALSE;
   if (!map->sky)
-    map->sky = unveil_sky(problem->context, problem->thumbnail, map->airlight);
+    map->sky = unveil_sky(problem->context, problem->thumbnail);
   return map->sky != NULL;
 }
 

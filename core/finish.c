@@ -1,12 +1,16 @@
 #include "core/finish.h"
 
-#include <math.h>
-
+#include "core/edge-fit.h"
 #include "core/filters/guided.h"
-#include "core/maths.h"
-#include "core/statistics.h"
+#include "core/filters/resize.h"
+#include "core/removal.h"
+#include "core/tones.h"
 
-static const float LEAST_TRANSMISSION = 0.05F;
+/* Finer detail comes from the picture itself, through the slope, when it is rendered. */
+enum { WORKING_SIDE = 384 };
+
+/* With `as-published`, strength −100 leaves this much of the most distant things. */
+static const float LEAST_LEFT = 0.05F;
 
 void unveil_model_free(UnveilModel *model) {
   if (!model)
@@ -17,75 +21,101 @@ void unveil_model_free(UnveilModel *model) {
   g_free(model);
 }
 
+void unveil_finish_size(const UnveilThumbnail *thumbnail, int *width, int *height) {
+  gint64 side = MAX(MAX(thumbnail->width, thumbnail->height), WORKING_SIDE);
+  *width = (int)MAX(((gint64)thumbnail->width * WORKING_SIDE + side / 2) / side, 1);
+  *height = (int)MAX(((gint64)thumbnail->height * WORKING_SIDE + side / 2) / side, 1);
+}
+
+static UnveilPlane *resized(UnveilContext *context, const UnveilPlane *plane, int width,
+                            int height) {
+  if (plane && (plane->width > width || plane->height > height))
+    return unveil_resize_area(context, plane, width, height);
+  return unveil_resize_bilinear(context, plane, width, height);
+}
+
+/* `plane` itself if it has the size; otherwise a copy that has, kept in `copy`. */
+static const UnveilPlane *at_size(UnveilContext *context, const UnveilPlane *plane, int width,
+                                  int height, UnveilPlane **copy) {
+  if (plane && plane->width == width && plane->height == height)
+    return plane;
+  *copy = resized(context, plane, width, height);
+  return *copy;
+}
+
+/* The renderer reads all three planes at the same places. */
+static gboolean add_airlight_plane(UnveilContext *context, const UnveilHazeMap *map,
+                                   UnveilModel *model) {
+  model->airlight_plane =
+      resized(context, map->airlight_plane, model->slope->width, model->slope->height);
+  return model->airlight_plane || !map->airlight_plane;
+}
+
+static gboolean finish_with_look(UnveilContext *context, const UnveilThumbnail *thumbnail,
+                                 const UnveilHazeMap *map, const UnveilSettings *settings,
+                                 UnveilModel *model) {
+  int width = 0;
+  int height = 0;
+  unveil_finish_size(thumbnail, &width, &height);
+  g_autoptr(UnveilPlane) full_grey = unveil_thumbnail_grey(context, thumbnail);
+  g_autoptr(UnveilPlane) grey_copy = NULL;
+  g_autoptr(UnveilPlane) found_copy = NULL;
+  g_autoptr(UnveilPlane) sky_copy = NULL;
+  const UnveilPlane *grey = at_size(context, full_grey, width, height, &grey_copy);
+  const UnveilPlane *found = at_size(context, map->transmission, width, height, &found_copy);
+  const UnveilPlane *sky = at_size(context, map->sky, width, height, &sky_copy);
+
+  const UnveilLook *look = &map->look;
+  g_autoptr(UnveilPlane) transmission =
+      unveil_removal_transmission(context, found, sky, look, settings);
+  UnveilEdgeFitting fitting = {look->fit_radius * (float)MAX(width, height) /
+                                   (float)MAX(thumbnail->width, thumbnail->height),
+                               look->fit_epsilon, look->clarity, -look->sky_calm};
+  g_auto(UnveilEdgeFit) fit = {0};
+  if (!unveil_edge_fit(context, grey, transmission, sky, &fitting, &fit))
+    return FALSE;
+  model->slope = g_steal_pointer(&fit.slope);
+  model->offset = g_steal_pointer(&fit.offset);
+  if (!add_airlight_plane(context, map, model))
+    return FALSE;
+
+  unveil_removal_limits(look, settings, &model->restoration.floor, &model->restoration.ceiling);
+  if (settings->strength > 0)
+    unveil_tones_finish(model, &fit, look, settings);
+  return TRUE;
+}
+
 /* Strength scales the haze found; below 0 the transmission passes 1, which adds haze. */
 static float at_strength(float transmission, float strength) {
   float haze = (1 - transmission) * strength;
   if (strength < 0)
-    return 1 / unveil_max(1 + haze, LEAST_TRANSMISSION);
+    return 1 / unveil_max(1 + haze, LEAST_LEFT);
   return strength <= 1 ? 1 - haze : transmission / (1 + (strength - 1) * (1 - transmission));
 }
 
-static void apply_sliders(UnveilPlane *transmission, const UnveilHazeMap *map,
-                          const UnveilSettings *settings) {
-  UnveilSettings defaults = unveil_settings_default();
-  float floor = powf(map->look.floor, (float)((settings->depth + 10) / (defaults.depth + 10)));
-  float protection =
-      settings->strength > 0 ? (float)(settings->protect_sky / defaults.protect_sky) : 0;
-  float strength = (float)settings->strength / 100;
-  for (gsize i = 0, size = unveil_plane_size(transmission); i < size; i++) {
-    float value = unveil_max(1 - map->look.amount * (1 - transmission->values[i]), floor);
-    float sky = unveil_min(map->sky->values[i] * protection, 1);
-    transmission->values[i] =
-        at_strength(unveil_mix(value, unveil_max(value, 0.95F), sky), strength);
-  }
-}
+static gboolean finish_as_published(UnveilContext *context, const UnveilThumbnail *thumbnail,
+                                    const UnveilHazeMap *map, const UnveilSettings *settings,
+                                    UnveilModel *model) {
+  g_autoptr(UnveilPlane) transmission =
+      resized(context, map->transmission, thumbnail->width, thumbnail->height);
+  if (!transmission)
+    return FALSE;
+  for (gsize i = 0, size = unveil_plane_size(transmission); i < size; i++)
+    transmission->values[i] = at_strength(transmission->values[i], (float)settings->strength / 100);
+  model->tone_mapping = map->tone_mapping;
+  model->restoration.floor = 1e-3F;
+  model->restoration.ceiling = settings->strength < 0 ? 1 / LEAST_LEFT : 1;
 
-static void set_tones(UnveilRestoration *restoration, const UnveilHazeMap *map,
-                      const UnveilSettings *settings, float mean_haze) {
-  if (settings->strength < 0)
-    return;
-  restoration->floor = LEAST_TRANSMISSION;
-  restoration->colour_share = map->look.colour_share * (float)settings->saturation / 100;
-  restoration->guard = map->look.guard;
-  restoration->lift = map->look.lift * mean_haze * (float)settings->brightness / 100;
-  float grey = unveil_grey(map->airlight[0], map->airlight[1], map->airlight[2]);
-  float share = (float)(settings->neutralize / 100 * MIN(settings->strength / 100, 1));
-  for (int channel = 0; channel < 3; channel++)
-    restoration->balance[channel] =
-        unveil_mix(1, unveil_clamp(grey / map->airlight[channel], 0.5F, 2), share);
-}
-
-static gboolean fit(UnveilContext *context, const UnveilThumbnail *thumbnail,
-                    const UnveilHazeMap *map, const UnveilPlane *transmission, UnveilModel *model) {
-  if (model->as_published && thumbnail->width == thumbnail->picture_width &&
+  if (thumbnail->width == thumbnail->picture_width &&
       thumbnail->height == thumbnail->picture_height) {
     model->slope = unveil_plane_new_filled(context, thumbnail->width, thumbnail->height, 0);
-    model->offset = unveil_plane_copy(context, transmission);
-    return model->slope && model->offset;
-  }
-  g_autoptr(UnveilPlane) grey = unveil_thumbnail_grey(context, thumbnail);
-  return unveil_filter_guided_fit(context, grey, transmission, (int)lroundf(map->look.fit_radius),
-                                  map->look.fit_epsilon, &model->slope, &model->offset);
-}
-
-static gboolean fill_model(UnveilContext *context, const UnveilThumbnail *thumbnail,
-                           const UnveilHazeMap *map, const UnveilSettings *settings,
-                           UnveilModel *model) {
-  g_autoptr(UnveilPlane) transmission = unveil_plane_copy(context, map->transmission);
-  model->airlight_plane = unveil_plane_copy(context, map->airlight_plane);
-  if (!transmission || (map->airlight_plane && !model->airlight_plane))
-    return FALSE;
-  if (model->as_published) {
-    model->tone_mapping = map->tone_mapping;
-    for (gsize i = 0, size = unveil_plane_size(transmission); i < size; i++)
-      transmission->values[i] =
-          at_strength(transmission->values[i], (float)settings->strength / 100);
+    model->offset = g_steal_pointer(&transmission);
   } else {
-    apply_sliders(transmission, map, settings);
-    set_tones(&model->restoration, map, settings,
-              1 - unveil_plane_mean(transmission, thumbnail->coverage));
+    g_autoptr(UnveilPlane) grey = unveil_thumbnail_grey(context, thumbnail);
+    unveil_filter_guided_fit(context, grey, transmission, (int)lroundf(map->look.fit_radius),
+                             map->look.fit_epsilon, &model->slope, &model->offset);
   }
-  return fit(context, thumbnail, map, transmission, model);
+  return model->slope && add_airlight_plane(context, map, model);
 }
 
 UnveilModel *unveil_finish(UnveilContext *context, const UnveilThumbnail *thumbnail,
@@ -95,17 +125,10 @@ UnveilModel *unveil_finish(UnveilContext *context, const UnveilThumbnail *thumbn
   model->changes_nothing = settings->strength == 0;
   model->as_published = unveil_settings_as_published(settings);
   model->frame = map->frame;
-  model->restoration = (UnveilRestoration){
-      .white = thumbnail->white,
-      .airlight = {map->airlight[0], map->airlight[1], map->airlight[2]},
-      .floor = 1e-3F,
-      .ceiling = settings->strength < 0 ? 1 / LEAST_TRANSMISSION : 1,
-      .colour_share = 1,
-      .balance = {1, 1, 1},
-  };
-  if (!model->changes_nothing && !fill_model(context, thumbnail, map, settings, model)) {
-    unveil_context_fail(context, error);
-    return NULL;
-  }
-  return g_steal_pointer(&model);
+  model->restoration = unveil_tones_plain(thumbnail, map);
+  if (model->changes_nothing || (model->as_published ? finish_as_published : finish_with_look)(
+                                    context, thumbnail, map, settings, model))
+    return g_steal_pointer(&model);
+  unveil_context_fail(context, error);
+  return NULL;
 }

@@ -4,6 +4,9 @@
 #include "core/model.h"
 #include "core/settings.h"
 
+/* The size that finishing works at. A map's planes cost least if they have it already. */
+void unveil_finish_size(const UnveilThumbnail *thumbnail, int *width, int *height);
+
 UnveilModel *unveil_finish(UnveilContext *context, const UnveilThumbnail *thumbnail,
                            const UnveilHazeMap *map, const UnveilSettings *settings,
                            GError **error);

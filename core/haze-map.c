@@ -11,9 +11,10 @@ UnveilLook unveil_look_default(void) {
       .fit_epsilon = 1e-3F,
       .amount = 1,
       .floor = 0.15F,
-      .colour_share = 0.46F,
-      .guard = 0.15F,
-      .lift = 0.8F,
+      .sky_haze = 0.05F,
+      .colour_share = 0.7F,
+      .guard = 0.12F,
+      .lift = 0.45F,
   };
 }
 

@@ -6,13 +6,19 @@
 /* A method's own judgement, which the sliders then scale. All floats, so that video can blend two
  * of them. A method starts from unveil_look_default() and changes what suits it. */
 typedef struct {
-  float fit_radius;   /* of the guided filter that ties the map to the picture's edges, in cells */
+  float fit_radius;   /* of the filter that ties the map to edges, in cells of the thumbnail */
   float fit_epsilon;  /* its regularisation */
-  float amount;       /* share of the map's haze to remove at strength 100 */
+  float amount;       /* share of the map's haze (1 − transmission) to remove at strength 100 */
+  float near_haze;    /* the haze over the nearest things… */
+  float near_amount;  /* …of which this share is removed, in place of `amount` */
   float floor;        /* least transmission at the default depth */
+  float sky_haze;     /* the most haze to remove from the sky, at the default protection */
+  float clarity;      /* further contrast for fine detail, where haze is removed; 0 for none */
+  float sky_calm;     /* the opposite, in the sky */
   float colour_share; /* how much of the contrast gain colour gets too; 1 is the physical model */
   float guard;        /* how far from clipping shadows and highlights are kept */
-  float lift;         /* how much brightness is given back, per unit of mean haze */
+  float lift;         /* share of the lost brightness that is given back */
+  float cast[3];      /* colour that the haze has and the airlight lacks, for `neutralize` */
 } UnveilLook;
 
 /* Part of a picture, in shares of its width and height. */
@@ -27,7 +33,7 @@ typedef struct {
   float peak;        /* the highest luma over that average */
 } UnveilToneMapping;
 
-/* Planes have the thumbnail's size, and colours its scale. */
+/* Planes cover the whole picture, each at any size. Colours have the thumbnail's scale. */
 typedef struct {
   float airlight[3];           /* the one in use */
   float found_airlight[3];     /* the method's estimate, even when another was given */

@@ -3,16 +3,23 @@
 #pragma once
 
 #include "core/haze-map.h"
+#include "core/soft-limit.h"
+
+typedef struct {
+  float slope, offset;
+} UnveilLine;
 
 /* The constants of the per-pixel formula in kernels/restore.h. Colours are in shares of `white`. */
 typedef struct {
   float white;
   float airlight[3];
   float floor, ceiling; /* of the transmission; above 1 it adds haze */
+  UnveilLine toe;       /* from grey, the least transmission that keeps it off black */
+  UnveilKnee toe_knee;
   float colour_share;
-  float guard;
-  float lift;       /* 0 leaves tones alone; 1 doubles the slope at black */
-  float balance[3]; /* a last gain for each channel */
+  float balance[3];             /* a gain for each channel */
+  UnveilLine darkest, lightest; /* from a channel's value, how far it may move */
+  float lift;                   /* 0 leaves tones alone; 1 doubles the slope at black */
 } UnveilRestoration;
 
 typedef struct {

@@ -1,65 +1,94 @@
+/* Flatness alone stops short of every tower and branch, and the strip of sky left out would turn
+ * into a halo. So flat, bright cells are only seeds: they tell the sky's level around them, and any
+ * cell in reach that is about as bright is sky too, right up to an edge and between twigs. */
 #include "core/sky.h"
 
-#include <math.h>
-
 #include "core/filters/box.h"
-#include "core/filters/extremum.h"
 #include "core/filters/resize.h"
 #include "core/maths.h"
-#include "core/statistics.h"
 
-enum { SKY_SIDE = 256 };
+/* The sky's level is kept on a grid this much coarser, and spread over REACH of its cells. */
+enum { COARSENESS = 8, REACH = 2 };
 
-/* In levels of 255, capped so that one strong edge does not count as texture. */
-static UnveilPlane *gradient_of(UnveilContext *context, const UnveilPlane *grey) {
-  UnveilPlane *gradient = unveil_plane_new_like(context, grey);
-  for (int y = 0; gradient && y < grey->height; y++) {
-    const float *above = unveil_plane_row(grey, MAX(y - 1, 0));
-    const float *row = unveil_plane_row(grey, y);
-    const float *below = unveil_plane_row(grey, MIN(y + 1, grey->height - 1));
-    for (int x = 0; x < grey->width; x++) {
-      float across = row[MIN(x + 1, grey->width - 1)] - row[MAX(x - 1, 0)];
-      float down = below[x] - above[x];
-      unveil_plane_row(gradient, y)[x] =
-          unveil_min(127.5F * sqrtf(across * across + down * down), 6);
-    }
-  }
-  return gradient;
+/* The share of seeds within reach at which the sky is half believed in. */
+static const float SEED_SHARE = 0.06F;
+
+static const UnveilSkyCriteria USUAL_CRITERIA = {0.3F, 0.55F, 0.12F};
+
+/* From the near haze to the top: the levels that the scene has to show itself in. */
+static float scene_range(const UnveilSurvey *survey) {
+  return unveil_max(survey->top.level - survey->near.level, 0.0F) + 0.02F;
 }
 
-UnveilPlane *unveil_textured(UnveilContext *context, const UnveilThumbnail *thumbnail) {
-  g_autoptr(UnveilPlane) grey = unveil_thumbnail_grey(context, thumbnail);
-  g_autoptr(UnveilPlane) blurred = unveil_filter_box(context, grey, 1);
-  g_autoptr(UnveilPlane) gradient = gradient_of(context, blurred);
-  UnveilPlane *activity = unveil_filter_box(context, gradient, 4);
-  if (!activity)
+UNVEIL_VECTORISED static void sow(const UnveilSurvey *survey, const UnveilSkyCriteria *criteria,
+                                  float *restrict seeds, float *restrict levels) {
+  const float *activity = survey->activity->values;
+  const float *brightest = survey->brightest->values;
+  const float *grey = survey->grey->values;
+  float per_activity = 1.0F / (criteria->flatness * (survey->whole.activity + 0.4F / 255.0F));
+  float per_level = 1.0F / scene_range(survey);
+  float top = survey->top.level;
+  float centre = criteria->brightness - 1.0F;
+  gsize size = unveil_plane_size(survey->grey);
+  for (gsize i = 0; i < size; i++) {
+    float busy = activity[i] * per_activity * activity[i] * per_activity;
+    seeds[i] =
+        unveil_smoothstep((brightest[i] - top) * per_level, centre, 0.5F) / (1.0F + busy * busy);
+    levels[i] = seeds[i] * grey[i];
+  }
+}
+
+/* Two box filters, so that the seeds' influence ends without an edge. */
+static UnveilPlane *spread(UnveilContext *context, const UnveilPlane *plane) {
+  g_autoptr(UnveilPlane) coarse =
+      unveil_resize_area(context, plane, (plane->width + COARSENESS - 1) / COARSENESS,
+                         (plane->height + COARSENESS - 1) / COARSENESS);
+  g_autoptr(UnveilPlane) once = unveil_filter_box(context, coarse, REACH);
+  g_autoptr(UnveilPlane) twice = unveil_filter_box(context, once, 1);
+  return unveil_resize_bilinear(context, twice, plane->width, plane->height);
+}
+
+/* Turns `seeds` into the sky. */
+UNVEIL_VECTORISED static void grow(const UnveilPlane *grey, const float *near_seeds,
+                                   const float *near_levels, float tolerance,
+                                   float *restrict seeds) {
+  const float *greys = grey->values;
+  gsize size = unveil_plane_size(grey);
+  for (gsize i = 0; i < size; i++) {
+    float share = unveil_max(near_seeds[i], 1e-6F);
+    float darker = unveil_max(near_levels[i] - share * greys[i], 0.0F) / (share * tolerance);
+    float squared = share * share;
+    float grown = squared / ((squared + SEED_SHARE * SEED_SHARE) * (1.0F + darker * darker));
+    seeds[i] += (1.0F - seeds[i]) * grown;
+  }
+}
+
+UnveilPlane *unveil_sky_from_survey(UnveilContext *context, const UnveilSurvey *survey,
+                                    const UnveilSkyCriteria *criteria) {
+  g_autoptr(UnveilPlane) seeds = unveil_plane_new_like(context, survey->grey);
+  g_autoptr(UnveilPlane) levels = unveil_plane_new_like(context, survey->grey);
+  if (!seeds || !levels)
     return NULL;
-  float mean = unveil_max(unveil_plane_mean(activity, thumbnail->coverage), 0.01F);
-  float knee = 0.55F * powf(mean / 3, 0.66F);
-  for (gsize i = 0, size = unveil_plane_size(activity); i < size; i++) {
-    float square = activity->values[i] * activity->values[i];
-    activity->values[i] = square / (square + knee * knee);
+  sow(survey, criteria, seeds->values, levels->values);
+  g_autoptr(UnveilPlane) near_seeds = spread(context, seeds);
+  g_autoptr(UnveilPlane) near_levels = spread(context, levels);
+  if (!near_seeds || !near_levels)
+    return NULL;
+  grow(survey->grey, near_seeds->values, near_levels->values,
+       criteria->tolerance * scene_range(survey), seeds->values);
+  return g_steal_pointer(&seeds);
+}
+
+UnveilPlane *unveil_sky(UnveilContext *context, const UnveilThumbnail *thumbnail) {
+  g_autoptr(UnveilThumbnail) small = NULL;
+  int side = MAX(thumbnail->width, thumbnail->height);
+  if (side > UNVEIL_SURVEY_SIDE) {
+    small = unveil_thumbnail_resize(context, thumbnail,
+                                    MAX(1, thumbnail->width * UNVEIL_SURVEY_SIDE / side),
+                                    MAX(1, thumbnail->height * UNVEIL_SURVEY_SIDE / side));
+    if (!small)
+      return NULL;
   }
-  return activity;
-}
-
-UnveilPlane *unveil_sky_from(UnveilContext *context, const UnveilPlane *textured,
-                             const UnveilPlane *dark) {
-  UnveilPlane *sky = textured ? unveil_plane_new_like(context, dark) : NULL;
-  for (gsize i = 0, size = sky ? unveil_plane_size(sky) : 0; i < size; i++)
-    sky->values[i] = (1 - textured->values[i]) * unveil_smoothstep(dark->values[i], 0.49F, 0.24F);
-  return sky;
-}
-
-UnveilPlane *unveil_sky(UnveilContext *context, const UnveilThumbnail *thumbnail,
-                        const float airlight[3]) {
-  double scale = MIN((double)SKY_SIDE / MAX(thumbnail->width, thumbnail->height), 1);
-  g_autoptr(UnveilThumbnail) small =
-      unveil_thumbnail_resize(context, thumbnail, (int)ceil(thumbnail->width * scale),
-                              (int)ceil(thumbnail->height * scale));
-  g_autoptr(UnveilPlane) textured = unveil_textured(context, small);
-  g_autoptr(UnveilPlane) darkest = unveil_thumbnail_darkest(context, small, airlight);
-  g_autoptr(UnveilPlane) dark = unveil_filter_open(context, darkest, 10);
-  g_autoptr(UnveilPlane) sky = unveil_sky_from(context, textured, dark);
-  return unveil_resize_bilinear(context, sky, thumbnail->width, thumbnail->height);
+  g_autoptr(UnveilSurvey) survey = unveil_survey_new(context, small ? small : thumbnail);
+  return survey ? unveil_sky_from_survey(context, survey, &USUAL_CRITERIA) : NULL;
 }

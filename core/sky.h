@@ -1,15 +1,17 @@
-/* Finds the flat, bright areas where dehazing would bring out nothing but noise. */
+/* Finds the sky: flat, bright areas, where removing haze would bring out only noise and banding. */
 #pragma once
 
-#include "core/thumbnail.h"
+#include "core/survey.h"
 
-/* 0 where the picture is flat, 1 where it has detail. Its windows suit a side of 256 cells. */
-UnveilPlane *unveil_textured(UnveilContext *context, const UnveilThumbnail *thumbnail);
+typedef struct {
+  float flatness;   /* the activity at which an area stops being flat, over the picture's mean */
+  float brightness; /* where areas start to be bright, from 0 (the near haze) to 1 (the top) */
+  float tolerance;  /* how much darker than the sky beside it a cell may be, in the same units */
+} UnveilSkyCriteria;
 
-/* 0…1, from that and the dark channel of the picture over its airlight. */
-UnveilPlane *unveil_sky_from(UnveilContext *context, const UnveilPlane *textured,
-                             const UnveilPlane *dark);
+/* 0…1 for each cell of the survey. NULL as for planes. */
+UnveilPlane *unveil_sky_from_survey(UnveilContext *context, const UnveilSurvey *survey,
+                                    const UnveilSkyCriteria *criteria);
 
-/* Both steps, for a thumbnail of any size. */
-UnveilPlane *unveil_sky(UnveilContext *context, const UnveilThumbnail *thumbnail,
-                        const float airlight[3]);
+/* The same from a thumbnail alone, at most UNVEIL_SURVEY_SIDE cells a side. */
+UnveilPlane *unveil_sky(UnveilContext *context, const UnveilThumbnail *thumbnail);

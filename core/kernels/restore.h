@@ -13,17 +13,25 @@ UNVEIL_INLINE float unveil_colour_grey(UnveilColour colour) {
   return unveil_grey(colour.red, colour.green, colour.blue);
 }
 
+UNVEIL_INLINE float unveil_line_at(UnveilLine line, float value) {
+  return line.slope * value + line.offset;
+}
+
+/* A pixel cannot hold more veil than light. Raising its transmission, rather than clipping its
+ * result, keeps the detail and the hue of shadows. */
 UNVEIL_INLINE float unveil_transmission(const UnveilRestoration *restoration, UnveilColour hazy,
                                         float slope, float offset) {
-  return unveil_clamp(slope * unveil_colour_grey(hazy) + offset, restoration->floor,
-                      restoration->ceiling);
+  float grey = unveil_colour_grey(hazy);
+  float transmission = unveil_soft_max(
+      slope * grey + offset, unveil_line_at(restoration->toe, grey), restoration->toe_knee);
+  return unveil_clamp(transmission, restoration->floor, restoration->ceiling);
 }
 
 /* Keeps a share of each value's distance from black and from white. Values beyond them are never
  * pushed further out. */
-UNVEIL_INLINE float unveil_guard(float restored, float hazy, float margin) {
-  return unveil_clamp(restored, unveil_min(hazy, margin * hazy),
-                      unveil_max(hazy, 1 - 4 * margin * (1 - hazy)));
+UNVEIL_INLINE float unveil_guard(const UnveilRestoration *restoration, float restored, float hazy) {
+  return unveil_clamp(restored, unveil_min(hazy, unveil_line_at(restoration->darkest, hazy)),
+                      unveil_max(hazy, unveil_line_at(restoration->lightest, hazy)));
 }
 
 /* J = (I − A)/t + A, where colour may get less of the gain than grey; then the tone curve. */
@@ -33,18 +41,15 @@ UNVEIL_INLINE UnveilColour unveil_restore(const UnveilRestoration *restoration, 
   float colour_gain = restoration->colour_share * extra_gain;
   float grey_change =
       (unveil_colour_grey(hazy) - unveil_colour_grey(airlight)) * (extra_gain - colour_gain);
-  float margin = restoration->guard * unveil_clamp(extra_gain, 0, 1);
-  float red = unveil_guard(hazy.red + (hazy.red - airlight.red) * colour_gain + grey_change,
-                           hazy.red, margin);
-  float green = unveil_guard(hazy.green + (hazy.green - airlight.green) * colour_gain + grey_change,
-                             hazy.green, margin);
-  float blue = unveil_guard(hazy.blue + (hazy.blue - airlight.blue) * colour_gain + grey_change,
-                            hazy.blue, margin);
+  float red = hazy.red + (hazy.red - airlight.red) * colour_gain + grey_change;
+  float green = hazy.green + (hazy.green - airlight.green) * colour_gain + grey_change;
+  float blue = hazy.blue + (hazy.blue - airlight.blue) * colour_gain + grey_change;
+  red = unveil_guard(restoration, red * restoration->balance[0], hazy.red);
+  green = unveil_guard(restoration, green * restoration->balance[1], hazy.green);
+  blue = unveil_guard(restoration, blue * restoration->balance[2], hazy.blue);
 
   /* One factor for all channels keeps the hue; taking it from the brightest never clips. */
   float brightest = unveil_clamp(unveil_max(unveil_max(red, green), blue), 0, 1);
   float lift = (1 + restoration->lift) / (1 + restoration->lift * brightest);
-  return (UnveilColour){red * lift * restoration->balance[0],
-                        green * lift * restoration->balance[1],
-                        blue * lift * restoration->balance[2]};
+  return (UnveilColour){red * lift, green * lift, blue * lift};
 }

@@ -1,0 +1,92 @@
+#include "core/methods/auto-judgement.h"
+
+#include "core/maths.h"
+
+#include <math.h>
+
+static const UnveilDecisionRange RANGES[UNVEIL_DECISION_COUNT] = {
+    /* Scales the next two; low for a picture that is clear already. */
+    [UNVEIL_DECISION_HAZINESS] = {"haziness", 0.0F, 1.0F},
+    /* The share to remove of the haze over the nearest things, and of what distance adds. */
+    [UNVEIL_DECISION_NEAR_AMOUNT] = {"near amount", 0.3F, 1.3F},
+    [UNVEIL_DECISION_FAR_AMOUNT] = {"far amount", 0.1F, 1.2F},
+    /* The least transmission, and the haze removed from the sky, over those of the nearest things.
+     */
+    [UNVEIL_DECISION_FLOOR] = {"floor", 0.15F, 0.9F},
+    [UNVEIL_DECISION_SKY_AMOUNT] = {"sky amount", 0.0F, 1.5F},
+    /* How far the airlight is raised from the haziest part to the brightest, and on to white. */
+    [UNVEIL_DECISION_PEAK_SHARE] = {"peak share", 0.0F, 1.0F},
+    [UNVEIL_DECISION_WHITE_SHARE] = {"white share", 0.0F, 1.0F},
+    /* How much colour it takes from the haziest part, and from the hazier half. */
+    [UNVEIL_DECISION_TOP_TINT] = {"top tint", 0.0F, 1.0F},
+    [UNVEIL_DECISION_FAR_TINT] = {"far tint", 0.0F, 1.0F},
+    /* The mix of the three dark channels. */
+    [UNVEIL_DECISION_COARSE_SHARE] = {"coarse share", 0.0F, 1.0F},
+    [UNVEIL_DECISION_REGIONAL_SHARE] = {"regional share", 0.0F, 1.0F},
+    /* The rest go into the look and the sky's criteria. */
+    [UNVEIL_DECISION_LIFT] = {"lift", 0.05F, 0.9F},
+    [UNVEIL_DECISION_COLOUR_SHARE] = {"colour share", 0.4F, 1.1F},
+    [UNVEIL_DECISION_GUARD] = {"guard", 0.06F, 0.3F},
+    [UNVEIL_DECISION_CLARITY] = {"clarity", 0.0F, 3.0F},
+    [UNVEIL_DECISION_SKY_CALM] = {"sky calm", 0.0F, 3.0F},
+    [UNVEIL_DECISION_EDGE_CONTRAST] = {"edge contrast", 0.02F, 0.2F},
+    [UNVEIL_DECISION_SKY_FLATNESS] = {"sky flatness", 0.1F, 0.6F},
+    [UNVEIL_DECISION_SKY_BRIGHTNESS] = {"sky brightness", 0.2F, 0.9F},
+    [UNVEIL_DECISION_SKY_TOLERANCE] = {"sky tolerance", 0.04F, 0.25F},
+};
+
+const UnveilDecisionRange *unveil_decision_range(UnveilDecision decision) {
+  return &RANGES[decision];
+}
+
+const UnveilWeights *unveil_auto_weights(void) {
+  static const UnveilWeights weights = {{
+#include "core/methods/auto-weights.inc"
+  }};
+  return &weights;
+}
+
+/* Levels off far from `usual`, so that a strange picture gets no stranger decisions. */
+static float trait(float value, float usual, float spread) {
+  return 2.0F * tanhf((value - usual) / (2.0F * spread));
+}
+
+static float spread_of(const float colour[3]) {
+  float grey = unveil_grey(colour[0], colour[1], colour[2]);
+  return hypotf(hypotf(colour[0] - grey, colour[1] - grey), colour[2] - grey);
+}
+
+void unveil_auto_traits(const UnveilSurvey *survey, float traits[UNVEIL_TRAIT_COUNT]) {
+  const UnveilPart *whole = &survey->whole;
+  float light = unveil_mix(survey->top.level, survey->peak.level, 0.5F) + 0.02F;
+  float grey = unveil_grey(whole->colour[0], whole->colour[1], whole->colour[2]) + 0.05F;
+  float near = survey->near.level / light;
+  float activity = whole->activity + 0.2F / 255.0F;
+
+  traits[UNVEIL_TRAIT_CONSTANT] = 1.0F;
+  traits[UNVEIL_TRAIT_DARKEST_HAZE] =
+      trait(sqrtf(survey->darkest.level / light + 0.01F), 0.45F, 0.2F);
+  traits[UNVEIL_TRAIT_NEAR_HAZE] = trait(sqrtf(near + 0.01F), 0.52F, 0.2F);
+  traits[UNVEIL_TRAIT_MIDDLE_HAZE] = trait(survey->middle.level / light, 0.42F, 0.2F);
+  traits[UNVEIL_TRAIT_DISTANT_HAZE] = trait(survey->distant.level / light, 0.62F, 0.18F);
+  traits[UNVEIL_TRAIT_FOG] = 2.0F * unveil_smoothstep(near, 0.7F, 0.6F);
+  traits[UNVEIL_TRAIT_LIGHT] = trait(light, 0.8F, 0.14F);
+  traits[UNVEIL_TRAIT_HIGHLIGHTS] =
+      trait((survey->peak.level - survey->top.level) / light, 0.2F, 0.2F);
+  traits[UNVEIL_TRAIT_COLOURFULNESS] = trait(sqrtf(whole->chroma / grey + 0.01F), 0.38F, 0.18F);
+  traits[UNVEIL_TRAIT_CAST] = trait(spread_of(survey->far.colour) / light, 0.06F, 0.07F);
+  traits[UNVEIL_TRAIT_DETAIL] = trait(sqrtf(255.0F * activity / grey), 2.3F, 0.7F);
+  traits[UNVEIL_TRAIT_FAR_DETAIL] = trait(survey->far.activity / activity, 0.7F, 0.25F);
+  traits[UNVEIL_TRAIT_TOP_TEXTURE] = trait(survey->top.texture, 0.35F, 0.28F);
+}
+
+void unveil_auto_decide(const UnveilWeights *weights, const float traits[UNVEIL_TRAIT_COUNT],
+                        float decisions[UNVEIL_DECISION_COUNT]) {
+  for (int decision = 0; decision < UNVEIL_DECISION_COUNT; decision++) {
+    float sum = 0.0F;
+    for (int i = 0; i < UNVEIL_TRAIT_COUNT; i++)
+      sum += weights->of[decision][i] * traits[i];
+    decisions[decision] =
+        unveil_mix(RANGES[decision].low, RANGES[decision].high, 1.0F / (1.0F + expf(-sum)));
+  }
+}

@@ -1,0 +1,69 @@
+/* How `auto` turns a survey into decisions.
+ *
+ * A few traits describe the picture. Each decision is a weighted sum of them, eased into its range
+ * by a logistic curve, so no change in a picture can make a decision jump. The weights are fitted
+ * by tools/quality. */
+#pragma once
+
+#include "core/survey.h"
+
+typedef enum {
+  UNVEIL_TRAIT_CONSTANT,
+  UNVEIL_TRAIT_DARKEST_HAZE,
+  UNVEIL_TRAIT_NEAR_HAZE,
+  UNVEIL_TRAIT_MIDDLE_HAZE,
+  UNVEIL_TRAIT_DISTANT_HAZE,
+  UNVEIL_TRAIT_FOG,
+  UNVEIL_TRAIT_LIGHT,
+  UNVEIL_TRAIT_HIGHLIGHTS,
+  UNVEIL_TRAIT_COLOURFULNESS,
+  UNVEIL_TRAIT_CAST,
+  UNVEIL_TRAIT_DETAIL,
+  UNVEIL_TRAIT_FAR_DETAIL,
+  UNVEIL_TRAIT_TOP_TEXTURE,
+  UNVEIL_TRAIT_COUNT,
+} UnveilTrait;
+
+typedef enum {
+  UNVEIL_DECISION_HAZINESS,
+  UNVEIL_DECISION_NEAR_AMOUNT,
+  UNVEIL_DECISION_FAR_AMOUNT,
+  UNVEIL_DECISION_FLOOR,
+  UNVEIL_DECISION_SKY_AMOUNT,
+  UNVEIL_DECISION_PEAK_SHARE,
+  UNVEIL_DECISION_WHITE_SHARE,
+  UNVEIL_DECISION_TOP_TINT,
+  UNVEIL_DECISION_FAR_TINT,
+  UNVEIL_DECISION_COARSE_SHARE,
+  UNVEIL_DECISION_REGIONAL_SHARE,
+  UNVEIL_DECISION_LIFT,
+  UNVEIL_DECISION_COLOUR_SHARE,
+  UNVEIL_DECISION_GUARD,
+  UNVEIL_DECISION_CLARITY,
+  UNVEIL_DECISION_SKY_CALM,
+  UNVEIL_DECISION_EDGE_CONTRAST,
+  UNVEIL_DECISION_SKY_FLATNESS,
+  UNVEIL_DECISION_SKY_BRIGHTNESS,
+  UNVEIL_DECISION_SKY_TOLERANCE,
+  UNVEIL_DECISION_COUNT,
+} UnveilDecision;
+
+typedef struct {
+  const char *name;
+  float low, high;
+} UnveilDecisionRange;
+
+typedef struct {
+  float of[UNVEIL_DECISION_COUNT][UNVEIL_TRAIT_COUNT];
+} UnveilWeights;
+
+const UnveilDecisionRange *unveil_decision_range(UnveilDecision decision);
+
+/* The fitted ones. */
+const UnveilWeights *unveil_auto_weights(void);
+
+/* All but the constant are about 0 for a typical hazy picture, and stay within −2…2. */
+void unveil_auto_traits(const UnveilSurvey *survey, float traits[UNVEIL_TRAIT_COUNT]);
+
+void unveil_auto_decide(const UnveilWeights *weights, const float traits[UNVEIL_TRAIT_COUNT],
+                        float decisions[UNVEIL_DECISION_COUNT]);
