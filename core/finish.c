@@ -81,7 +81,7 @@ static gboolean finish_with_look(UnveilContext *context, const UnveilThumbnail *
 
   unveil_removal_limits(look, settings, &model->restoration.floor, &model->restoration.ceiling);
   if (settings->strength > 0)
-    unveil_tones_finish(model, &fit, look, settings);
+    unveil_tones_finish(model, &fit, thumbnail->coverage, look, settings);
   return TRUE;
 }
 

@@ -46,16 +46,24 @@ static void set_balance(UnveilRestoration *restoration, const float cast[3], flo
         unveil_mix(1, unveil_clamp(grey / haze[channel], 0.5F, 2), share);
 }
 
+/* How much a place counts, given in shares of the picture's width and height. */
+static float weight_at(const UnveilPlane *coverage, const UnveilFrame *frame, double x, double y) {
+  if (x < frame->left || x > frame->right || y < frame->top || y > frame->bottom)
+    return 0;
+  return unveil_plane_row(coverage, (int)(y * coverage->height))[(int)(x * coverage->width)];
+}
+
 /* The lift that gives back `share` of the mean grey that is lost, judged on a sample of the cells.
  */
-static float lift_for(const UnveilModel *model, const UnveilEdgeFit *fit, float share) {
+static float lift_for(const UnveilModel *model, const UnveilEdgeFit *fit,
+                      const UnveilPlane *coverage, float share) {
   enum { MOST_SAMPLES_A_SIDE = 64 };
   const UnveilPlane *grey = fit->grey;
   int step = 1 + (MAX(grey->width, grey->height) - 1) / MOST_SAMPLES_A_SIDE;
   float airlight = airlight_grey(&model->restoration);
   float lost = 0;
   float response = 0; /* of the sum of greys to a small lift */
-  float count = 0;
+  float total = 1e-6F;
   for (int y = step / 2 % grey->height; y < grey->height; y += step) {
     for (int x = step / 2 % grey->width; x < grey->width; x += step) {
       if (model->airlight_plane)
@@ -63,17 +71,19 @@ static float lift_for(const UnveilModel *model, const UnveilEdgeFit *fit, float 
       float hazy = unveil_plane_row(grey, y)[x];
       float transmission = unveil_max(unveil_plane_row(fit->transmission, y)[x], 0.01F);
       float restored = unveil_clamp(airlight + (hazy - airlight) / transmission, 0, 1);
-      lost += hazy - restored;
-      response += restored * (1 - restored);
-      count++;
+      float weight =
+          weight_at(coverage, &model->frame, (x + 0.5) / grey->width, (y + 0.5) / grey->height);
+      lost += weight * (hazy - restored);
+      response += weight * restored * (1 - restored);
+      total += weight;
     }
   }
-  float wanted = share * unveil_max(lost, 0) / (response + 0.01F * count);
+  float wanted = share * unveil_max(lost, 0) / (response + 0.01F * total);
   return unveil_soft_min(wanted, MOST_LIFT, unveil_knee(MOST_LIFT));
 }
 
-void unveil_tones_finish(UnveilModel *model, const UnveilEdgeFit *fit, const UnveilLook *look,
-                         const UnveilSettings *settings) {
+void unveil_tones_finish(UnveilModel *model, const UnveilEdgeFit *fit, const UnveilPlane *coverage,
+                         const UnveilLook *look, const UnveilSettings *settings) {
   static const float NO_CAST[3] = {0};
   UnveilRestoration *restoration = &model->restoration;
   float share = unveil_min((float)settings->strength / 100, 1);
@@ -81,7 +91,7 @@ void unveil_tones_finish(UnveilModel *model, const UnveilEdgeFit *fit, const Unv
   float lift = look->lift * unveil_min(brightness, 1) +
                unveil_max(look->lift, LEAST_FURTHER_LIFT) * unveil_max(brightness - 1, 0);
   restoration->colour_share = look->colour_share * (float)settings->saturation / 100;
-  restoration->lift = lift_for(model, fit, lift);
+  restoration->lift = lift_for(model, fit, coverage, lift);
   set_guards(model, look->guard, share);
   set_balance(restoration, settings->auto_airlight ? look->cast : NO_CAST,
               share * (float)settings->neutralize / 100);

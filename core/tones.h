@@ -10,5 +10,5 @@ UnveilRestoration unveil_tones_plain(const UnveilThumbnail *thumbnail, const Unv
 
 /* Applies the look, `saturation`, `neutralize` and `brightness` to a model that removes haze, and
  * is otherwise complete. Each effect fades to nothing with the strength. */
-void unveil_tones_finish(UnveilModel *model, const UnveilEdgeFit *fit, const UnveilLook *look,
-                         const UnveilSettings *settings);
+void unveil_tones_finish(UnveilModel *model, const UnveilEdgeFit *fit, const UnveilPlane *coverage,
+                         const UnveilLook *look, const UnveilSettings *settings);
