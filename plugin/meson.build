@@ -1,3 +1,4 @@
 # One thin shell per host.
 subdir('frei0r')
 subdir('gegl')
+subdir('gimp')

@@ -6,6 +6,7 @@ test_support = declare_dependency(
 subdir('core')
 subdir('video')
 if get_option('hosts')
+  subdir('gimp')
   subdir('gegl')
   subdir('bench')
   subdir('run')

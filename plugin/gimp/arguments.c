@@ -1,0 +1,92 @@
+#include "plugin/gimp/arguments.h"
+
+#include "core/presets.h"
+#include "host/properties.h"
+
+#include <glib/gi18n-lib.h>
+
+static GimpChoice *choices_of(const UnveilSetting *setting) {
+  GimpChoice *choices = gimp_choice_new();
+  for (int index = 0; setting->choice(index); index++) {
+    const UnveilChoice *choice = setting->choice(index);
+    gimp_choice_add(choices, choice->name, index, _(choice->label),
+                    choice->help ? _(choice->help) : NULL);
+  }
+  return choices;
+}
+
+static void add_setting(GimpProcedure *procedure, const UnveilSetting *setting) {
+  const char *name = setting->name;
+  const char *label = _(setting->label);
+  const char *help = _(setting->help);
+  const GParamFlags flags = G_PARAM_READWRITE;
+
+  switch (setting->type) {
+  case UNVEIL_SETTING_NUMBER:
+    gimp_procedure_add_double_argument(procedure, name, label, help, setting->minimum,
+                                       setting->maximum, setting->initial, flags);
+    break;
+  case UNVEIL_SETTING_INTEGER:
+    gimp_procedure_add_int_argument(procedure, name, label, help, (int)setting->minimum,
+                                    (int)setting->maximum, (int)setting->initial, flags);
+    break;
+  case UNVEIL_SETTING_SWITCH:
+    gimp_procedure_add_boolean_argument(procedure, name, label, help, setting->initial != 0, flags);
+    break;
+  case UNVEIL_SETTING_CHOICE:
+    gimp_procedure_add_choice_argument(procedure, name, label, help, choices_of(setting),
+                                       setting->choice((int)setting->initial)->name, flags);
+    break;
+  case UNVEIL_SETTING_COLOUR: {
+    UnveilSettings defaults = unveil_settings_default();
+    GeglColor *color = unveil_setting_to_color(setting, &defaults, NULL);
+    gimp_procedure_add_color_argument(procedure, name, label, help, FALSE, color, flags);
+    g_object_unref(color);
+    break;
+  }
+  }
+}
+
+void unveil_arguments_add(GimpProcedure *procedure, UnveilStage last_stage) {
+  gimp_procedure_add_string_argument(
+      procedure, "preset", _("_Preset"),
+      _("The name of a preset, which gives every setting that is left at its default"), "",
+      G_PARAM_READWRITE);
+  for (int index = 0; index < unveil_setting_count(); index++)
+    if (unveil_setting_at(index)->stage <= last_stage)
+      add_setting(procedure, unveil_setting_at(index));
+}
+
+/* GIMP does not say which arguments a script passed, so those that were changed stand for them. */
+static void copy_changed(const UnveilSettings *given, UnveilSettings *settings) {
+  const UnveilSettings defaults = unveil_settings_default();
+  for (int index = 0; index < unveil_setting_count(); index++) {
+    const UnveilSetting *setting = unveil_setting_at(index);
+    if (setting->type != UNVEIL_SETTING_COLOUR) {
+      if (unveil_setting_differs(setting, given, &defaults))
+        unveil_setting_set(setting, settings, unveil_setting_get(setting, given));
+    } else if (unveil_setting_applies(setting, given)) {
+      /* A colour that was left out arrives as black, so only its switch can tell. */
+      double colour[3];
+      unveil_setting_get_colour(setting, given, colour);
+      unveil_setting_set_colour(setting, settings, colour);
+    }
+  }
+}
+
+gboolean unveil_arguments_read(GimpProcedureConfig *config, const Babl *space,
+                               UnveilSettings *settings, GError **error) {
+  const UnveilSettings given = unveil_settings_from_object(G_OBJECT(config), space);
+  *settings = given;
+
+  g_autofree char *preset = NULL;
+  g_object_get(config, "preset", &preset, NULL);
+  if (!preset || !*g_strstrip(preset))
+    return TRUE;
+
+  g_autofree char *folder = unveil_presets_folder(gimp_directory());
+  if (!unveil_preset_load(folder, preset, settings, error))
+    return FALSE;
+  copy_changed(&given, settings);
+  return TRUE;
+}

@@ -1,0 +1,15 @@
+/* The settings table as a procedure's arguments. */
+#pragma once
+
+#include "core/settings.h"
+
+#include <libgimp/gimp.h>
+
+/* Adds `preset`, then every setting of the stages up to `last_stage`. Call it after adding the
+ * procedure's own arguments: the table grows at its end, so then no argument ever moves. */
+void unveil_arguments_add(GimpProcedure *procedure, UnveilStage last_stage);
+
+/* The settings that `config` asks for, with colours in the space of the babl format `space`. If it
+ * names a preset, that stands in for each argument that was left at its default. */
+gboolean unveil_arguments_read(GimpProcedureConfig *config, const Babl *space,
+                               UnveilSettings *settings, GError **error);

@@ -1,0 +1,112 @@
+#include "plugin/gimp/files/dialog.h"
+
+#include "core/presets.h"
+#include "host/properties.h"
+#include "plugin/gimp/files/names.h"
+
+#include <glib/gi18n-lib.h>
+#include <libgimp/gimpui.h>
+
+typedef struct {
+  GObject *config;
+  GtkGrid *grid;
+  int row;
+} Form;
+
+/* `widget` takes the label and help of the argument `name`. */
+static void add_row(Form *form, const char *name, GtkWidget *widget) {
+  GParamSpec *spec = g_object_class_find_property(G_OBJECT_GET_CLASS(form->config), name);
+  gimp_help_set_help_data(widget, g_param_spec_get_blurb(spec), NULL);
+  gtk_widget_set_hexpand(widget, TRUE);
+  gimp_grid_attach_aligned(form->grid, 0, form->row++, g_param_spec_get_nick(spec), 0, 0.5F, widget,
+                           1);
+}
+
+static void browse(GtkEntry *entry) {
+  GtkWindow *window = GTK_WINDOW(gtk_widget_get_toplevel(GTK_WIDGET(entry)));
+  g_autoptr(GtkFileChooserNative) chooser = gtk_file_chooser_native_new(
+      _("Choose a Folder"), window, GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, NULL, NULL);
+  g_autofree char *current = unveil_name_to_path(gtk_entry_get_text(entry));
+  if (*gtk_entry_get_text(entry) && g_file_test(current, G_FILE_TEST_IS_DIR))
+    gtk_file_chooser_set_current_folder(GTK_FILE_CHOOSER(chooser), current);
+  if (gtk_native_dialog_run(GTK_NATIVE_DIALOG(chooser)) != GTK_RESPONSE_ACCEPT)
+    return;
+  g_autoptr(GFile) folder = gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser));
+  g_autofree char *name = g_file_get_parse_name(folder);
+  gtk_entry_set_text(entry, name);
+}
+
+static GtkEntry *add_entry(Form *form, const char *name) {
+  GtkWidget *entry = gimp_prop_entry_new(form->config, name, -1);
+  gtk_entry_set_activates_default(GTK_ENTRY(entry), TRUE);
+  add_row(form, name, entry);
+  return GTK_ENTRY(entry);
+}
+
+static void add_folder_entry(Form *form, const char *name) {
+  GtkEntry *entry = add_entry(form, name);
+  gtk_entry_set_width_chars(entry, 40);
+  GtkWidget *button = gtk_button_new_from_icon_name(GIMP_ICON_DOCUMENT_OPEN, GTK_ICON_SIZE_BUTTON);
+  gtk_widget_set_tooltip_text(button, _("Choose a Folder"));
+  g_signal_connect_swapped(button, "clicked", G_CALLBACK(browse), entry);
+  gtk_grid_attach(form->grid, button, 2, form->row - 1, 1, 1);
+}
+
+/* A preset only fills the settings, so those on show can still be changed afterwards. */
+static void load_preset(GtkComboBox *combo, GObject *config) {
+  const char *name = gtk_combo_box_get_active_id(combo);
+  g_autofree char *folder = unveil_presets_folder(gimp_directory());
+  g_autoptr(GError) error = NULL;
+  UnveilSettings settings = unveil_settings_default();
+  if (name && *name && !unveil_preset_load(folder, name, &settings, &error))
+    gimp_message(error->message);
+  else
+    unveil_settings_to_object(&settings, config, NULL);
+}
+
+static void add_presets(Form *form) {
+  GtkComboBoxText *combo = GTK_COMBO_BOX_TEXT(gtk_combo_box_text_new());
+  g_autofree char *folder = unveil_presets_folder(gimp_directory());
+  g_autoptr(GPtrArray) presets = unveil_presets_list(folder);
+  gtk_combo_box_text_append(combo, "", _("Default settings"));
+  for (guint index = 0; index < presets->len; index++) {
+    const UnveilPreset *preset = presets->pdata[index];
+    gtk_combo_box_text_append(combo, preset->name, preset->label);
+  }
+  g_signal_connect(combo, "changed", G_CALLBACK(load_preset), form->config);
+  add_row(form, "preset", GTK_WIDGET(combo));
+}
+
+static void allow_start(GObject *config, G_GNUC_UNUSED GParamSpec *spec, GtkDialog *dialog) {
+  g_autofree char *input = NULL;
+  g_autofree char *output = NULL;
+  g_object_get(config, "input", &input, "output", &output, NULL);
+  gtk_dialog_set_response_sensitive(dialog, GTK_RESPONSE_OK, input && *input && output && *output);
+}
+
+gboolean unveil_files_dialog_run(GimpProcedure *procedure, GimpProcedureConfig *config) {
+  gimp_ui_init("unveil");
+  g_object_set(config, "preset", "", "output-file", "", NULL);
+  GtkWidget *dialog = gimp_procedure_dialog_new(procedure, config, _("Dehaze Files"));
+
+  Form form = {G_OBJECT(config), GTK_GRID(gtk_grid_new()), 0};
+  g_object_set(form.grid, "row-spacing", 6, "column-spacing", 6, "margin-bottom", 6, NULL);
+  add_folder_entry(&form, "input");
+  add_folder_entry(&form, "output");
+  gtk_entry_set_placeholder_text(add_entry(&form, "format"), _("The same as each picture"));
+  gtk_grid_attach(form.grid, gimp_prop_check_button_new(form.config, "overwrite", NULL), 1,
+                  form.row++, 1, 1);
+  add_presets(&form);
+  add_row(&form, "method", gimp_prop_choice_combo_box_new(form.config, "method"));
+  gtk_widget_show_all(GTK_WIDGET(form.grid));
+  gtk_container_add(GTK_CONTAINER(gtk_dialog_get_content_area(GTK_DIALOG(dialog))),
+                    GTK_WIDGET(form.grid));
+  gimp_procedure_dialog_get_spin_scale(GIMP_PROCEDURE_DIALOG(dialog), "strength", 1);
+  gimp_procedure_dialog_fill(GIMP_PROCEDURE_DIALOG(dialog), "strength", NULL);
+
+  g_signal_connect_object(config, "notify", G_CALLBACK(allow_start), dialog, 0);
+  allow_start(form.config, NULL, GTK_DIALOG(dialog));
+  gboolean accepted = gimp_procedure_dialog_run(GIMP_PROCEDURE_DIALOG(dialog));
+  gtk_widget_destroy(dialog);
+  return accepted;
+}

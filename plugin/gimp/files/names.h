@@ -1,0 +1,32 @@
+/* File names: as users give them, as messages show them, and what they say of a file. */
+#pragma once
+
+#include <glib.h>
+
+/* An absolute path from a path, one that starts with `~/`, or a `file:` URI. The last can spell a
+ * name that is not UTF-8. */
+char *unveil_name_to_path(const char *text);
+
+/* Valid UTF-8 on one line. */
+char *unveil_name_for_display(const char *path);
+
+/* Sets `error` to `reason`, whose one %s stands for the path. Always returns FALSE. */
+gboolean unveil_name_error(const char *path, const char *reason, GError **error);
+
+/* What follows the last dot of the last component, within `path`; NULL if there is nothing. */
+const char *unveil_name_extension(const char *path);
+
+/* An extension from `format` as it was typed (" .JPG"), or "" if that is blank. */
+char *unveil_format_parse(const char *format, GError **error);
+
+typedef enum {
+  UNVEIL_FILE_PICTURE, /* by its name or by its first bytes */
+  UNVEIL_FILE_OTHER,
+  UNVEIL_FILE_UNKNOWN, /* GIMP may know better */
+} UnveilFileKind;
+
+UnveilFileKind unveil_file_kind(const char *path);
+
+/* The extension of the file's own format: the one it has, or else the one its first bytes call for.
+ * NULL if neither tells. */
+char *unveil_file_format(const char *path);

@@ -1,0 +1,32 @@
+gimp = dependency('gimp-3.0', include_type: 'system')
+
+# These need no running GIMP, so the command line can use them to check its arguments.
+file_name_sources = files('files/inputs.c', 'files/names.c', 'files/outputs.c')
+file_names = declare_dependency(
+  link_with: static_library('file-names', file_name_sources, dependencies: [core, gimp]),
+  dependencies: [core, gimp],
+)
+
+gimp_plug_in = executable(
+  'unveil',
+  'arguments.c',
+  'change.c',
+  'checks.c',
+  'dehaze.c',
+  'drawable.c',
+  'files/batch.c',
+  'files/dialog.c',
+  'files/export.c',
+  'files/picture.c',
+  'files/procedure.c',
+  'main.c',
+  'procedures.c',
+  dependencies: [file_names, host_dep, ui_dependency],
+  win_subsystem: 'windows',
+  # Until the core defines the sampler that the dialog's drafts call.
+  link_args: ['-Wl,--unresolved-symbols=ignore-all,-z,lazy'],
+  install: true,
+  install_dir: plugin_install_dir,
+)
+
+gimp_command = executable('unveil-command', 'files/command.c', dependencies: file_names)

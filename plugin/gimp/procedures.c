@@ -1,0 +1,47 @@
+#include "plugin/gimp/procedures.h"
+
+#include "core/error.h"
+
+void unveil_procedure_describe(GimpProcedure *procedure, const char *menu_label,
+                               const char *summary, const char *help) {
+  gimp_procedure_set_menu_label(procedure, menu_label);
+  gimp_procedure_add_menu_path(procedure, "<Image>/Filters/Enhance");
+  gimp_procedure_set_documentation(procedure, summary, help, gimp_procedure_get_name(procedure));
+  gimp_procedure_set_attribution(procedure, "Unveil", "GPL-3.0-or-later", "2026");
+}
+
+void unveil_procedure_begin(GimpProcedure *procedure) {
+  /* Only GEGL's buffers are used, and loading its operations would be most of the start-up time. */
+  g_setenv("GEGL_PATH", "", TRUE);
+  gegl_init(NULL, NULL);
+  gimp_plug_in_set_pdb_error_handler(gimp_procedure_get_plug_in(procedure),
+                                     GIMP_PDB_ERROR_HANDLER_PLUGIN);
+}
+
+gboolean unveil_procedure_call_failed(GError **error) {
+  GimpPDB *pdb = gimp_get_pdb();
+  if (gimp_pdb_get_last_status(pdb) == GIMP_PDB_CANCEL)
+    g_propagate_error(error, unveil_procedure_cancelled());
+  else
+    g_set_error_literal(error, GIMP_PLUG_IN_ERROR, 0, gimp_pdb_get_last_error(pdb));
+  return FALSE;
+}
+
+GError *unveil_procedure_cancelled(void) {
+  return g_error_new_literal(UNVEIL_ERROR, UNVEIL_ERROR_CANCELLED, "");
+}
+
+static GimpPDBStatusType status_for(const GError *error) {
+  if (!error)
+    return GIMP_PDB_SUCCESS;
+  if (error->domain != UNVEIL_ERROR || error->code == UNVEIL_ERROR_NO_MEMORY)
+    return GIMP_PDB_EXECUTION_ERROR;
+  return error->code == UNVEIL_ERROR_CANCELLED ? GIMP_PDB_CANCEL : GIMP_PDB_CALLING_ERROR;
+}
+
+GimpValueArray *unveil_procedure_finish(GimpProcedure *procedure, GError *error) {
+  GimpPDBStatusType status = status_for(error);
+  if (status == GIMP_PDB_CANCEL)
+    g_clear_error(&error);
+  return gimp_procedure_new_return_values(procedure, status, error);
+}

@@ -1,0 +1,33 @@
+#include "tests/gimp/cases.h"
+
+TestPicture *test_hazy_scene(int channels) {
+  g_autoptr(TestPicture) scene = test_scene_new(261, 173, 7, 1);
+  TestPicture *picture = test_picture_convert(scene, (UnveilFormat){UNVEIL_DEPTH_FLOAT, channels});
+  for (int y = 0; channels % 2 == 0 && y < picture->height; y++)
+    for (int x = 0; x < picture->width; x++)
+      test_picture_set(picture, x, y, channels - 1, MIN(1, 2 - 2.0F * x / (picture->width - 1)));
+  return picture;
+}
+
+const char *test_method_name(gconstpointer method) {
+  return unveil_method_at(GPOINTER_TO_INT(method))->choice.name;
+}
+
+void test_assert_dehazed(GimpDrawable *drawable, const TestPicture *input, gconstpointer method) {
+  UnveilSettings settings = test_settings_for(method);
+  g_autoptr(TestPicture) expected = test_dehaze(input, &settings);
+  g_autoptr(TestPicture) result = test_drawable_read(drawable);
+  g_assert_cmpfloat(test_picture_psnr(result, expected), >, 48);
+  g_assert_cmpfloat(test_picture_psnr(result, input), <, 42);
+}
+
+void test_assert_bytes_are(GimpDrawable *drawable, GBytes *expected) {
+  g_autoptr(GBytes) bytes = test_drawable_bytes(drawable);
+  g_assert_true(g_bytes_equal(bytes, expected));
+}
+
+void test_add_cases(void) {
+  test_add_precision_cases();
+  test_add_placement_cases();
+  test_add_failure_cases();
+}

@@ -1,0 +1,109 @@
+/* The harness's images and calls. */
+#include "host/format.h"
+#include "tests/gimp/harness.h"
+
+GimpImage *test_image_new(const TestPicture *picture, GimpPrecision precision) {
+  GimpImage *image =
+      gimp_image_new_with_precision(picture->width, picture->height,
+                                    picture->format.channels < 3 ? GIMP_GRAY : GIMP_RGB, precision);
+  test_image_add_layer(image, picture);
+  return image;
+}
+
+void test_image_delete(GimpImage *image) {
+  gimp_image_delete(image);
+}
+
+GimpDrawable *test_image_add_layer(GimpImage *image, const TestPicture *picture) {
+  static const GimpImageType types[] = {GIMP_GRAY_IMAGE, GIMP_GRAYA_IMAGE, GIMP_RGB_IMAGE,
+                                        GIMP_RGBA_IMAGE};
+  GimpLayer *layer =
+      gimp_layer_new(image, "Scene", picture->width, picture->height,
+                     types[picture->format.channels - 1], 100, GIMP_LAYER_MODE_NORMAL);
+  gimp_image_insert_layer(image, layer, NULL, 0);
+  test_drawable_write(GIMP_DRAWABLE(layer), picture);
+  return GIMP_DRAWABLE(layer);
+}
+
+int test_image_layer_count(GimpImage *image) {
+  g_autofree GimpLayer **layers = gimp_image_get_layers(image);
+  return (int)gimp_core_object_array_get_length((GObject **)layers);
+}
+
+GimpDrawable *test_image_layer(GimpImage *image, int position) {
+  g_autofree GimpLayer **layers = gimp_image_get_layers(image);
+  return position < test_image_layer_count(image) ? GIMP_DRAWABLE(layers[position]) : NULL;
+}
+
+TestPicture *test_drawable_read(GimpDrawable *drawable) {
+  g_autoptr(GeglBuffer) buffer = gimp_drawable_get_buffer(drawable);
+  const Babl *stored = gegl_buffer_get_format(buffer);
+  UnveilFormat format = {UNVEIL_DEPTH_FLOAT, babl_format_get_n_components(stored)};
+  TestPicture *picture =
+      test_picture_new(format, gegl_buffer_get_width(buffer), gegl_buffer_get_height(buffer));
+  gegl_buffer_get(buffer, NULL, 1, unveil_perceptual_format(stored, format), picture->data,
+                  (int)picture->stride, GEGL_ABYSS_NONE);
+  return picture;
+}
+
+void test_drawable_write(GimpDrawable *drawable, const TestPicture *picture) {
+  g_autoptr(GeglBuffer) buffer = gimp_drawable_get_buffer(drawable);
+  gegl_buffer_set(buffer, GEGL_RECTANGLE(0, 0, picture->width, picture->height), 0,
+                  unveil_perceptual_format(gegl_buffer_get_format(buffer), picture->format),
+                  picture->data, (int)picture->stride);
+  gegl_buffer_flush(buffer);
+  gimp_drawable_update(drawable, 0, 0, picture->width, picture->height);
+}
+
+GBytes *test_drawable_bytes(GimpDrawable *drawable) {
+  g_autoptr(GeglBuffer) buffer = gimp_drawable_get_buffer(drawable);
+  gsize size = (gsize)gegl_buffer_get_pixel_count(buffer) * gimp_drawable_get_bpp(drawable);
+  void *data = g_malloc(size);
+  gegl_buffer_get(buffer, NULL, 1, NULL, data, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  return g_bytes_new_take(data, size);
+}
+
+static char *run(const char *name, GimpDrawable *drawable, const char *first_name, va_list rest) {
+  GimpProcedure *procedure = gimp_pdb_lookup_procedure(gimp_get_pdb(), name);
+  if (!procedure)
+    return g_strdup_printf("There is no procedure %s", name);
+  g_autoptr(GimpProcedureConfig) config = gimp_procedure_create_config(procedure);
+  g_object_set(config, "run-mode", GIMP_RUN_NONINTERACTIVE, NULL);
+  if (drawable)
+    g_object_set(config, "image", gimp_item_get_image(GIMP_ITEM(drawable)), "drawables",
+                 (GimpDrawable *[]){drawable, NULL}, NULL);
+  if (first_name)
+    g_object_set_valist(G_OBJECT(config), first_name, rest);
+
+  GimpValueArray *values = gimp_procedure_run_config(procedure, config);
+  gboolean succeeded = GIMP_VALUES_GET_ENUM(values, 0) == GIMP_PDB_SUCCESS;
+  gimp_value_array_unref(values);
+  return succeeded ? NULL : g_strdup(gimp_pdb_get_last_error(gimp_get_pdb()));
+}
+
+char *test_run(const char *procedure, const char *first_name, ...) {
+  va_list rest;
+  va_start(rest, first_name);
+  char *message = run(procedure, NULL, first_name, rest);
+  va_end(rest);
+  return message;
+}
+
+char *test_run_on(const char *procedure, GimpDrawable *drawable, const char *first_name, ...) {
+  va_list rest;
+  va_start(rest, first_name);
+  char *message = run(procedure, drawable, first_name, rest);
+  va_end(rest);
+  return message;
+}
+
+void test_assert_succeeded(char *message) {
+  g_assert_cmpstr(message, ==, NULL);
+  g_free(message);
+}
+
+void test_assert_failed(char *message, const char *words) {
+  if (!message || !strstr(message, words))
+    g_test_fail_printf("expected an error with \"%s\", got: %s", words, message ? message : "none");
+  g_free(message);
+}

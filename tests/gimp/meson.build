@@ -1,0 +1,30 @@
+# A test in real GIMP is `test(NAME, in_gimp, args: [build_root, TEST], kwargs: in_gimp_options)`.
+# TEST is a Script-Fu file, or an executable that depends on `gimp_harness`.
+build_root = meson.project_build_root()
+in_gimp = find_program('in-gimp')
+in_gimp_options = {'protocol': 'tap', 'timeout': 1200, 'depends': [gimp_plug_in, gimp_command]}
+
+gimp_harness = declare_dependency(
+  link_with: static_library(
+    'gimp-harness',
+    'harness.c',
+    'images.c',
+    'watch.c',
+    dependencies: [test_support, host_dep, gimp],
+  ),
+  dependencies: [test_support, host_dep, gimp],
+)
+
+gimp_tests = {
+  'procedure': executable(
+    'test-procedure',
+    'cases.c',
+    'failures.c',
+    'placement.c',
+    'precisions.c',
+    dependencies: gimp_harness,
+  ),
+}
+foreach name, cases : gimp_tests
+  test(name, in_gimp, args: [build_root, cases], suite: 'gimp', kwargs: in_gimp_options)
+endforeach
