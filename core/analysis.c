@@ -1,5 +1,6 @@
 #include "core/analysis.h"
 
+#include "core/sampler.h"
 #include "core/sky.h"
 
 int unveil_analysis_side(const UnveilSettings *settings) {
@@ -13,13 +14,21 @@ static gboolean solve(const UnveilProblem *problem, UnveilHazeMap *map) {
   if (!unveil_method_at(problem->settings->method)->solve(problem, map))
     return FALSE;
   if (!map->sky)
-    map->sky = unveil_sky(problem->context, problem->thumbnail);
+    map->sky = problem->sampler ? unveil_plane_copy(problem->context, problem->sampler->sky)
+                                : unveil_sky(problem->context, problem->thumbnail);
   return map->sky != NULL;
 }
 
 UnveilHazeMap *unveil_analyse(UnveilContext *context, const UnveilThumbnail *thumbnail,
                               const UnveilSettings *settings, const UnveilSampler *sampler,
                               GError **error) {
+  g_autoptr(UnveilSampler) own_sampler = NULL;
+  if (!sampler && settings->sampling > 1) {
+    sampler = own_sampler = unveil_sampler_new(context, thumbnail, settings->sampling, error);
+    if (!sampler)
+      return NULL;
+  }
+
   g_autoptr(UnveilHazeMap) map = unveil_haze_map_new();
   map->airlight_is_given = !settings->auto_airlight;
   for (int channel = 0; channel < 3; channel++)

@@ -1,9 +1,10 @@
 /* Each column keeps a histogram of its rows within the window, and the window's histogram slides
  * along a row by adding one column's and dropping another's. Histograms have two tiers, 16 groups
  * of 16 levels, and the window's fine counts are brought up to date only for the group that holds
- * the median. All counts are cumulative, so the search is a comparison with no branch. */
+ * the median. All counts are cumulative, so the search has nothing to add up. */
 #include "core/filters/median.h"
 
+#include "core/filters/lanes.h"
 #include "core/maths.h"
 
 #include <string.h>
@@ -38,7 +39,7 @@ static const guint16 STEP[2 * BINS] = {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 
 UNVEIL_INLINE void count_value(ColumnCounts *restrict counts, int bin, guint16 times) {
   const guint16 *step = STEP + BINS - bin;
-  for (int i = 0; i < BINS; i++)
+  UNVEIL_FOR_LANES (i, BINS)
     counts->up_to[i] += (guint16)(step[i] * times);
 }
 
@@ -47,7 +48,7 @@ UNVEIL_INLINE void count_row(const Columns *columns, const UnveilPlane *source, 
   const float *row = unveil_plane_row(source, CLAMP(y, 0, source->height - 1));
   for (int column = 0; column < columns->count; column++) {
     float value = row[CLAMP(columns->left + column, 0, source->width - 1)];
-    int level = (int)(unveil_clamp(value, 0.0F, 1.0F) * (LEVELS - 1) + 0.5F);
+    unsigned level = (unsigned)(int)(unveil_clamp(value, 0.0F, 1.0F) * (LEVELS - 1) + 0.5F);
     count_value(columns->coarse + column, level / BINS, (guint16)times);
     count_value(columns->fine + (gsize)(level / BINS) * columns->count + column, level % BINS,
                 (guint16)times);
@@ -61,20 +62,21 @@ UNVEIL_INLINE void slide(WindowCounts *restrict window, const ColumnCounts *rest
   if (2 * (to - from) > side) {
     memset(window, 0, sizeof *window);
     for (int column = to; column < to + side; column++)
-      for (int i = 0; i < BINS; i++)
+      UNVEIL_FOR_LANES (i, BINS)
         window->up_to[i] += columns[column].up_to[i];
     return;
   }
   for (int column = from; column < to; column++)
-    for (int i = 0; i < BINS; i++)
+    UNVEIL_FOR_LANES (i, BINS)
       window->up_to[i] += columns[column + side].up_to[i] - columns[column].up_to[i];
 }
 
-UNVEIL_INLINE int bin_of_rank(const WindowCounts *window, gint32 rank) {
-  int bin = 0;
-#pragma GCC unroll 1
-  for (int i = 0; i < BINS; i++)
-    bin += window->up_to[i] <= rank;
+/* Searches from `bin`, the last answer, as the median seldom moves far. */
+UNVEIL_INLINE int bin_of_rank(const WindowCounts *window, gint32 rank, int bin) {
+  while (window->up_to[bin] <= rank)
+    bin++;
+  while (bin > 0 && window->up_to[bin - 1] > rank)
+    bin--;
   return bin;
 }
 
@@ -82,16 +84,18 @@ UNVEIL_INLINE void find_medians(const Columns *columns, int side, float *medians
   WindowCounts coarse = {0};
   WindowCounts fine[BINS];
   int fine_start[BINS];
-  for (int group = 0; group < BINS; group++)
-    fine_start[group] = -side;
+  for (int i = 0; i < BINS; i++)
+    fine_start[i] = -side;
 
   gint32 middle = side * side / 2;
+  int group = 0;
+  int bin = 0;
   for (int x = 0; x + side <= columns->count; x++) {
     slide(&coarse, columns->coarse, side, x > 0 ? x - 1 : -side, x);
-    int group = bin_of_rank(&coarse, middle);
+    group = bin_of_rank(&coarse, middle, group);
     slide(fine + group, columns->fine + (gsize)group * columns->count, side, fine_start[group], x);
     fine_start[group] = x;
-    int bin = bin_of_rank(fine + group, middle - (group > 0 ? coarse.up_to[group - 1] : 0));
+    bin = bin_of_rank(fine + group, middle - (group > 0 ? coarse.up_to[group - 1] : 0), bin);
     medians[x] = (float)(group * BINS + bin) * (1.0F / (LEVELS - 1));
   }
 }

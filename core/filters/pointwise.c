@@ -58,3 +58,13 @@ UnveilPlane *unveil_plane_affine(UnveilContext *context, const UnveilPlane *sour
   const float constants[] = {slope, offset};
   return UNVEIL_POINTWISE(context, scale_and_shift, constants, source);
 }
+
+UNVEIL_VECTORISED static void multiply_and_add(UnveilOperands in, float *restrict results) {
+  for (int i = 0; i < in.count; i++)
+    results[i] = in.planes[1][i] * in.planes[0][i] + in.planes[2][i];
+}
+
+UnveilPlane *unveil_plane_line(UnveilContext *context, const UnveilPlane *source,
+                               const UnveilPlane *slope, const UnveilPlane *offset) {
+  return UNVEIL_POINTWISE(context, multiply_and_add, NULL, source, slope, offset);
+}

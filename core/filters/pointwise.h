@@ -27,6 +27,10 @@ UnveilPlane *unveil_pointwise(UnveilContext *context, UnveilPointwiseFunc *funct
 UnveilPlane *unveil_plane_product(UnveilContext *context, const UnveilPlane *one,
                                   const UnveilPlane *other);
 
-/* slope · source + offset. */
+/* slope · source + offset, with a slope and an offset for each value. */
+UnveilPlane *unveil_plane_line(UnveilContext *context, const UnveilPlane *source,
+                               const UnveilPlane *slope, const UnveilPlane *offset);
+
+/* The same, with one slope and one offset for all. */
 UnveilPlane *unveil_plane_affine(UnveilContext *context, const UnveilPlane *source, float slope,
                                  float offset);

@@ -7,6 +7,7 @@
 #include "core/filters/range-slices.h"
 
 #include "core/filters/falloff.h"
+#include "core/filters/lanes.h"
 
 #include <math.h>
 #include <string.h>
@@ -143,8 +144,7 @@ UNVEIL_INLINE void gather_row(const Job *job, const Tile *tile, int y) {
     float slice = slice_of(job, tile, run.first + i);
     float weight = job->weight[run.first + i];
     float value = job->source[run.first + i];
-#pragma GCC unroll 1
-    for (int lane = 0; lane < SLICES; lane++) {
+    UNVEIL_FOR_LANES (lane, SLICES) {
       float gaps = slice - (float)lane;
       float share = weight * unveil_falloff(gaps * gaps * falloff);
       lanes[lane] += share;
@@ -178,7 +178,7 @@ UNVEIL_INLINE void blur_and_divide(const Job *job, const Tile *tile) {
     blur(&job->down, row + (gsize)job->down.reach * stride, stride, stride, tile->line);
     blur(&job->across, tile->line + margin, 1, stride - 2 * margin, row + margin);
     for (int x = margin; x < stride - margin; x++)
-      for (int lane = 0; lane < SLICES; lane++)
+      UNVEIL_FOR_LANES (lane, SLICES)
         row[x].lanes[lane] = row[x].lanes[SLICES + lane] / (row[x].lanes[lane] + 1e-37F);
   }
 }

@@ -11,6 +11,15 @@ typedef struct {
   int *row_start; /* the first site of each row, and then `count` */
 } UnveilSites;
 
+/* All numbers start at 0. NULL if there is no memory. */
+UnveilSites *unveil_sites_new(int width, int height, int count);
+void unveil_sites_free(UnveilSites *sites);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnveilSites, unveil_sites_free)
+
+/* The indices of `keys`, which lie below `key_count`, by rising key. Ties keep the order `earlier`,
+ * if there is one. NULL if there is no memory. */
+int *unveil_order_by(const int *keys, int count, int key_count, const int *earlier);
+
 /* The first site of row `y` that is not left of `x`. */
 static inline int unveil_sites_seek(const UnveilSites *sites, int x, int y) {
   int first = sites->row_start[y];
@@ -22,4 +31,18 @@ static inline int unveil_sites_seek(const UnveilSites *sites, int x, int y) {
       end = middle;
   }
   return first;
+}
+
+/* The value at each site of a plane that covers the picture at any size: that of the cell that the
+ * site lies in. */
+UnveilPlane *unveil_sites_pick(UnveilContext *context, const UnveilSites *sites,
+                               const UnveilPlane *plane);
+
+/* The same, interpolated between the four nearest cells. */
+UnveilPlane *unveil_sites_interpolate(UnveilContext *context, const UnveilSites *sites,
+                                      const UnveilPlane *plane);
+
+/* The first of `pixels` whose centre is in or past one of the `cells` that cover them. */
+static inline int unveil_first_pixel(int cell, int cells, int pixels) {
+  return (int)(((gint64)cell * pixels + cells / 2) / cells);
 }

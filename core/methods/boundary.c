@@ -39,10 +39,11 @@ static UnveilPlane *initial_veil(const UnveilProblem *problem, const float airli
       unveil_min((float)problem->settings->boundary.bound * UNVEIL_LEVEL / brightest, 0.5F);
   float slope = brightest / (1 - bound);
 
-  g_autoptr(UnveilPlane) darkest =
-      unveil_thumbnail_darkest(problem->context, problem->thumbnail, airlight);
+  const UnveilThumbnail *lattice = problem->sampler ? problem->sampler->lowest : problem->thumbnail;
+  int radius = unveil_problem_lattice_radius(problem, window_radius(problem));
+  g_autoptr(UnveilPlane) darkest = unveil_thumbnail_darkest(problem->context, lattice, airlight);
   g_autoptr(UnveilPlane) opened =
-      unveil_filter_open(problem->context, darkest, window_radius(problem));
+      unveil_problem_pick(problem, unveil_filter_open(problem->context, darkest, radius));
   return unveil_plane_affine(problem->context, opened, slope, -slope * bound);
 }
 
@@ -62,15 +63,19 @@ UNVEIL_VECTORISED static void adjust_by_contrast(UnveilOperands in, float *restr
 /* Equations 8 to 10. */
 static UnveilPlane *smoothed(const UnveilProblem *problem, const UnveilSteps *steps,
                              const UnveilPlane *veil, double spatial_sigma, double range_sigma) {
-  return unveil_filter_recursive_bilateral(problem->context, steps, veil,
-                                           unveil_problem_percent(problem, spatial_sigma),
-                                           (float)range_sigma * UNVEIL_LEVEL);
+  float reach = unveil_problem_percent(problem, spatial_sigma);
+  float tolerance = (float)range_sigma * UNVEIL_LEVEL;
+  if (problem->sampler)
+    return unveil_kd_paths_filter(problem->context, problem->sampler->paths, veil, reach,
+                                  tolerance);
+  return unveil_filter_recursive_bilateral(problem->context, steps, veil, reach, tolerance);
 }
 
 static UnveilPlane *adjusted_veil(const UnveilProblem *problem, const float airlight[3]) {
   const UnveilBoundarySettings *settings = &problem->settings->boundary;
   g_auto(UnveilSteps) steps = {0};
-  if (!unveil_steps_measure(problem->context, problem->thumbnail->colour, &steps))
+  if (!problem->sampler &&
+      !unveil_steps_measure(problem->context, problem->thumbnail->colour, &steps))
     return NULL;
   g_autoptr(UnveilPlane) initial = initial_veil(problem, airlight);
   g_autoptr(UnveilPlane) smooth =
@@ -80,7 +85,8 @@ static UnveilPlane *adjusted_veil(const UnveilProblem *problem, const float airl
   if (!smooth)
     return NULL;
 
-  float mean = unveil_max(unveil_plane_mean(smooth, problem->thumbnail->coverage), UNVEIL_LEVEL);
+  float mean =
+      unveil_max(unveil_plane_mean(smooth, unveil_problem_points(problem)->coverage), UNVEIL_LEVEL);
   const float constants[] = {(float)settings->removal,
                              1 / ((float)settings->contrast_tolerance * mean)};
   return UNVEIL_POINTWISE(problem->context, adjust_by_contrast, constants, initial, smooth,
@@ -90,8 +96,9 @@ static UnveilPlane *adjusted_veil(const UnveilProblem *problem, const float airl
 /* The Rec. 601 luma of equation 14's result, as the renderer will make it. */
 UNVEIL_VECTORISED static void restore_luma(UnveilOperands in, float *restrict luma) {
   static const float shares[] = {0.299F, 0.587F, 0.114F};
+  float airlight = unveil_grey(in.constants[0], in.constants[1], in.constants[2]);
   for (int i = 0; i < in.count; i++) {
-    float veil = in.planes[3][i];
+    float veil = (1 - in.planes[3][i]) * airlight;
     luma[i] = 0;
     for (int channel = 0; channel < 3; channel++) {
       float transmission = unveil_max(1 - veil / in.constants[channel], 0.05F);
@@ -107,12 +114,11 @@ static void take_logarithm(UnveilOperands in, float *restrict logarithm) {
 }
 
 /* What equation 15 needs to know of the whole picture. */
-static gboolean measure_tones(const UnveilProblem *problem, const UnveilPlane *veil,
-                              UnveilHazeMap *map) {
+static gboolean measure_tones(const UnveilProblem *problem, UnveilHazeMap *map) {
   const UnveilThumbnail *picture = problem->thumbnail;
   g_autoptr(UnveilPlane) luma =
       UNVEIL_POINTWISE(problem->context, restore_luma, map->airlight, picture->colour[0],
-                       picture->colour[1], picture->colour[2], veil);
+                       picture->colour[1], picture->colour[2], map->transmission);
   g_autoptr(UnveilPlane) logarithm = UNVEIL_POINTWISE(problem->context, take_logarithm, NULL, luma);
   if (!logarithm)
     return FALSE;
@@ -130,9 +136,9 @@ gboolean unveil_solve_boundary(const UnveilProblem *problem, UnveilHazeMap *map)
   if (!unveil_problem_find_airlight(problem, problem->thumbnail, published_airlight, map))
     return FALSE;
   g_autoptr(UnveilPlane) veil = adjusted_veil(problem, map->airlight);
-  if (problem->settings->as_published && !measure_tones(problem, veil, map))
-    return FALSE;
+
   /* Equation 14 sets a floor of its own, for each channel. */
   float airlight = unveil_grey(map->airlight[0], map->airlight[1], map->airlight[2]);
-  return unveil_problem_set_transmission(problem, veil, 1 / airlight, 0, map);
+  return unveil_problem_set_transmission(problem, veil, 1 / airlight, 0, map) &&
+         (!problem->settings->as_published || measure_tones(problem, map));
 }

@@ -25,7 +25,8 @@ typedef struct {
 /* The guided filter's inputs. */
 typedef struct {
   const UnveilProblem *problem;
-  const UnveilPlane *guide, *small_guide, *small_haze;
+  const UnveilPlane *guide; /* at the points */
+  const UnveilPlane *small_guide, *small_haze;
   int radius;
   float epsilon;
 } Filter;
@@ -71,39 +72,28 @@ static UnveilPlane *edge_guide(const UnveilProblem *problem) {
              : NULL;
 }
 
-static UnveilPlane *enlarge(const Filter *filter, const UnveilPlane *small) {
-  const UnveilThumbnail *thumbnail = filter->problem->thumbnail;
-  return unveil_resize_bilinear(filter->problem->context, small, thumbnail->width,
-                                thumbnail->height);
-}
-
 static UnveilPlane *interpolate_result(const Filter *filter) {
   g_autoptr(UnveilPlane) small =
       unveil_filter_guided(filter->problem->context, filter->small_guide, filter->small_haze,
                            filter->radius, filter->epsilon);
-  return enlarge(filter, small);
+  return unveil_problem_enlarge(filter->problem, small);
 }
 
-/* Equation 3. */
-UNVEIL_VECTORISED static void apply_line(UnveilOperands in, float *restrict haze) {
-  for (int i = 0; i < in.count; i++)
-    haze[i] = in.planes[1][i] * in.planes[0][i] + in.planes[2][i];
-}
-
+/* Equations 6 and 3. */
 static UnveilPlane *interpolate_coefficients(const Filter *filter) {
   UnveilContext *context = filter->problem->context;
   g_autoptr(UnveilPlane) small_slope = NULL;
   g_autoptr(UnveilPlane) small_offset = NULL;
   unveil_filter_guided_fit(context, filter->small_guide, filter->small_haze, filter->radius,
                            filter->epsilon, &small_slope, &small_offset);
-  g_autoptr(UnveilPlane) slope = enlarge(filter, small_slope);
-  g_autoptr(UnveilPlane) offset = enlarge(filter, small_offset);
-  return UNVEIL_POINTWISE(context, apply_line, NULL, filter->guide, slope, offset);
+  g_autoptr(UnveilPlane) slope = unveil_problem_enlarge(filter->problem, small_slope);
+  g_autoptr(UnveilPlane) offset = unveil_problem_enlarge(filter->problem, small_offset);
+  return unveil_plane_line(context, filter->guide, slope, offset);
 }
 
 static UnveilPlane *enlarged_mean(const Filter *filter, const UnveilPlane *small) {
   g_autoptr(UnveilPlane) mean = unveil_filter_box(filter->problem->context, small, filter->radius);
-  return enlarge(filter, mean);
+  return unveil_problem_enlarge(filter->problem, mean);
 }
 
 /* Equations 5 and 3. */
@@ -155,6 +145,7 @@ gboolean unveil_solve_edge_guided(const UnveilProblem *problem, UnveilHazeMap *m
   g_autoptr(UnveilPlane) guide = edge_guide(problem);
   g_autoptr(UnveilPlane) small_guide =
       unveil_resize_area(context, guide, small->width, small->height);
+  guide = unveil_problem_pick(problem, guide);
   g_autoptr(UnveilPlane) haze = interpolate(
       &(Filter){problem, guide, small_guide, small_haze,
                 unveil_problem_radius(problem, settings->radius), (float)settings->epsilon});

@@ -19,10 +19,10 @@ static float sigma_of(double falloff) {
 /* Equations 1 to 3. `side` is −1 for the dark envelope and 1 for the bright one. */
 static UnveilPlane *envelope(const UnveilProblem *problem, const UnveilPlane *channel, float side) {
   const UnveilEnvelopesSettings *settings = &problem->settings->envelopes;
-  UnveilBilateral filter = {.spatial_sigma = sigma_of(settings->spatial_falloff) *
-                                             unveil_problem_growth(problem),
-                            .radius = unveil_problem_radius(problem, settings->radius),
-                            .range_sigma = sigma_of(settings->range_falloff) * UNVEIL_LEVEL};
+  UnveilBilateral filter = unveil_problem_bilateral(
+      problem, sigma_of(settings->spatial_falloff) * unveil_problem_growth(problem),
+      sigma_of(settings->range_falloff) * UNVEIL_LEVEL);
+  filter.radius = unveil_problem_radius(problem, settings->radius);
   return unveil_filter_bilateral_extremum(
       problem->context, channel, side * (float)settings->sharpness / UNVEIL_LEVEL, &filter);
 }
@@ -43,7 +43,8 @@ gboolean unveil_solve_envelopes(const UnveilProblem *problem, UnveilHazeMap *map
   if (!unveil_problem_find_airlight(problem, problem->thumbnail, NULL, map))
     return FALSE;
 
-  g_autoptr(UnveilPlane) darkest = unveil_thumbnail_darkest(context, problem->thumbnail, NULL);
+  const UnveilThumbnail *points = unveil_problem_points(problem);
+  g_autoptr(UnveilPlane) darkest = unveil_thumbnail_darkest(context, points, NULL);
   g_autoptr(UnveilPlane) dark = envelope(problem, darkest, -1);
   float removal = (float)problem->settings->envelopes.removal;
   float floor = unveil_problem_floor(problem);
@@ -53,10 +54,11 @@ gboolean unveil_solve_envelopes(const UnveilProblem *problem, UnveilHazeMap *map
   }
 
   /* Equation 9. */
-  UnveilPlane *const *colour = problem->thumbnail->colour;
+  UnveilPlane *const *colour = points->colour;
   g_autoptr(UnveilPlane) brightest =
       UNVEIL_POINTWISE(context, pick_brightest, NULL, colour[0], colour[1], colour[2]);
-  map->airlight_plane = envelope(problem, brightest, 1);
-  g_autoptr(UnveilPlane) haze = UNVEIL_POINTWISE(context, divide, NULL, dark, map->airlight_plane);
-  return unveil_problem_set_transmission(problem, haze, removal, floor, map);
+  UnveilPlane *bright = envelope(problem, brightest, 1);
+  g_autoptr(UnveilPlane) haze = UNVEIL_POINTWISE(context, divide, NULL, dark, bright);
+  map->airlight_plane = unveil_problem_spread(problem, bright);
+  return map->airlight_plane && unveil_problem_set_transmission(problem, haze, removal, floor, map);
 }

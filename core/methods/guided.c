@@ -6,6 +6,7 @@
 #include "core/filters/guided.h"
 
 #include "core/filters/extremum.h"
+#include "core/filters/pointwise.h"
 #include "core/filters/resize.h"
 #include "core/methods/airlight.h"
 #include "core/methods/problem.h"
@@ -32,24 +33,43 @@ static gboolean published_airlight(const UnveilProblem *problem, const UnveilThu
   return dark != NULL;
 }
 
+/* The second filter. Its windows are summed on the lattice, and its line is applied at the points.
+ */
+static UnveilPlane *fit_to_points(const UnveilProblem *problem, const UnveilPlane *darkest,
+                                  const UnveilPlane *coarse) {
+  UnveilContext *context = problem->context;
+  const UnveilSampler *sampler = problem->sampler;
+  const UnveilGuidedSettings *settings = &problem->settings->guided;
+  const UnveilPlane *guide = sampler ? sampler->spot_darkest : darkest;
+  int radius =
+      unveil_problem_lattice_radius(problem, unveil_problem_radius(problem, settings->fine_radius));
+
+  g_autoptr(UnveilPlane) enlarged =
+      unveil_resize_bilinear(context, coarse, guide->width, guide->height);
+  g_autoptr(UnveilPlane) slope = NULL;
+  g_autoptr(UnveilPlane) offset = NULL;
+  unveil_filter_guided_fit(context, guide, enlarged, radius, (float)settings->epsilon, &slope,
+                           &offset);
+  slope = unveil_problem_pick(problem, slope);
+  offset = unveil_problem_pick(problem, offset);
+  g_autoptr(UnveilPlane) at_leaves =
+      sampler ? unveil_thumbnail_darkest(context, sampler->leaves, NULL) : NULL;
+  return unveil_plane_line(context, sampler ? at_leaves : darkest, slope, offset);
+}
+
 /* Section 3B. */
 static UnveilPlane *refined_dark_channel(const UnveilProblem *problem,
                                          const UnveilThumbnail *small) {
   UnveilContext *context = problem->context;
-  const UnveilThumbnail *thumbnail = problem->thumbnail;
   const UnveilGuidedSettings *settings = &problem->settings->guided;
-  float epsilon = (float)settings->epsilon;
 
-  g_autoptr(UnveilPlane) darkest = unveil_thumbnail_darkest(context, thumbnail, NULL);
+  g_autoptr(UnveilPlane) darkest = unveil_thumbnail_darkest(context, problem->thumbnail, NULL);
   g_autoptr(UnveilPlane) small_darkest = shrink_darkest(problem, darkest, small);
   g_autoptr(UnveilPlane) dark = dark_channel(problem, small_darkest);
-  g_autoptr(UnveilPlane) coarse =
-      unveil_filter_guided(context, small_darkest, dark,
-                           unveil_problem_radius(problem, settings->coarse_radius), epsilon);
-  g_autoptr(UnveilPlane) enlarged =
-      unveil_resize_bilinear(context, coarse, thumbnail->width, thumbnail->height);
-  return unveil_filter_guided(context, darkest, enlarged,
-                              unveil_problem_radius(problem, settings->fine_radius), epsilon);
+  g_autoptr(UnveilPlane) coarse = unveil_filter_guided(
+      context, small_darkest, dark, unveil_problem_radius(problem, settings->coarse_radius),
+      (float)settings->epsilon);
+  return coarse ? fit_to_points(problem, darkest, coarse) : NULL;
 }
 
 gboolean unveil_solve_guided(const UnveilProblem *problem, UnveilHazeMap *map) {

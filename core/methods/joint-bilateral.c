@@ -37,12 +37,16 @@ static UnveilPlane *median_veil(const UnveilProblem *problem, const UnveilPlane 
   UnveilContext *context = problem->context;
   const UnveilJointBilateralSettings *settings = &problem->settings->joint_bilateral;
   int longer_side = MAX(problem->thumbnail->width, problem->thumbnail->height);
-  int radius = (int)(settings->median_window * longer_side / 100 + 1) / 2;
+  int radius = unveil_problem_lattice_radius(
+      problem, (int)(settings->median_window * longer_side / 100 + 1) / 2);
   float share = (float)settings->veil_share;
 
-  g_autoptr(UnveilPlane) median = unveil_filter_median(context, darkest, radius);
-  g_autoptr(UnveilPlane) deviation = UNVEIL_POINTWISE(context, deviate, NULL, darkest, median);
-  g_autoptr(UnveilPlane) spread = unveil_filter_median(context, deviation, radius);
+  const UnveilPlane *on_lattice = problem->sampler ? problem->sampler->spot_darkest : darkest;
+  g_autoptr(UnveilPlane) median = unveil_filter_median(context, on_lattice, radius);
+  g_autoptr(UnveilPlane) deviation = UNVEIL_POINTWISE(context, deviate, NULL, on_lattice, median);
+  g_autoptr(UnveilPlane) spread =
+      unveil_problem_pick(problem, unveil_filter_median(context, deviation, radius));
+  median = unveil_problem_pick(problem, median);
   return UNVEIL_POINTWISE(context, bound_veil, &share, darkest, median, spread);
 }
 
@@ -50,11 +54,12 @@ static UnveilPlane *median_veil(const UnveilProblem *problem, const UnveilPlane 
 static UnveilPlane *refined_veil(const UnveilProblem *problem) {
   UnveilContext *context = problem->context;
   const UnveilJointBilateralSettings *settings = &problem->settings->joint_bilateral;
-  UnveilBilateral filter = {.spatial_sigma =
-                                unveil_problem_percent(problem, settings->spatial_sigma),
-                            .range_sigma = (float)settings->range_sigma * UNVEIL_LEVEL};
+  UnveilBilateral filter =
+      unveil_problem_bilateral(problem, unveil_problem_percent(problem, settings->spatial_sigma),
+                               (float)settings->range_sigma * UNVEIL_LEVEL);
 
-  g_autoptr(UnveilPlane) darkest = unveil_thumbnail_darkest(context, problem->thumbnail, NULL);
+  g_autoptr(UnveilPlane) darkest =
+      unveil_thumbnail_darkest(context, unveil_problem_points(problem), NULL);
   g_autoptr(UnveilPlane) veil = median_veil(problem, darkest);
   g_autoptr(UnveilPlane) reference = unveil_filter_bilateral(context, darkest, &filter);
   return unveil_filter_guided_joint_bilateral(

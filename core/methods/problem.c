@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/filters/pointwise.h"
+#include "core/filters/resize.h"
 #include "core/maths.h"
 #include "core/methods/airlight.h"
 
@@ -27,12 +28,61 @@ UnveilThumbnail *unveil_problem_shrink(const UnveilProblem *problem, int factor)
                                  MAX(1, thumbnail->height / factor));
 }
 
+const UnveilThumbnail *unveil_problem_points(const UnveilProblem *problem) {
+  return problem->sampler ? problem->sampler->leaves : problem->thumbnail;
+}
+
+int unveil_problem_lattice_radius(const UnveilProblem *problem, int radius) {
+  return problem->sampler ? (2 * radius + 1) / (2 * problem->sampler->lattice_step) : radius;
+}
+
+UnveilPlane *unveil_problem_pick(const UnveilProblem *problem, UnveilPlane *plane) {
+  if (!problem->sampler)
+    return plane;
+  UnveilPlane *values = unveil_sites_pick(problem->context, problem->sampler->sites, plane);
+  unveil_plane_free(plane);
+  return values;
+}
+
+UnveilPlane *unveil_problem_enlarge(const UnveilProblem *problem, const UnveilPlane *small) {
+  if (problem->sampler)
+    return unveil_sites_interpolate(problem->context, problem->sampler->sites, small);
+  return unveil_resize_bilinear(problem->context, small, problem->thumbnail->width,
+                                problem->thumbnail->height);
+}
+
+UnveilPlane *unveil_problem_spread(const UnveilProblem *problem, UnveilPlane *values) {
+  const UnveilSampler *sampler = problem->sampler;
+  if (!sampler)
+    return values;
+  UnveilPlane *plane = unveil_kd_weights_apply(
+      problem->context, problem->settings->as_published ? sampler->to_pixels : sampler->to_finish,
+      values);
+  unveil_plane_free(values);
+  return plane;
+}
+
+UnveilBilateral unveil_problem_bilateral(const UnveilProblem *problem, float spatial_sigma,
+                                         float range_sigma) {
+  const UnveilSampler *sampler = problem->sampler;
+  return (UnveilBilateral){.spatial_sigma = spatial_sigma,
+                           .range_sigma = range_sigma,
+                           .sites = sampler ? sampler->sites : NULL,
+                           .mass = sampler ? sampler->mass : NULL};
+}
+
 gboolean unveil_problem_find_airlight(const UnveilProblem *problem, const UnveilThumbnail *picture,
                                       UnveilAirlightFunc *published, UnveilHazeMap *map) {
+  if (!picture)
+    return FALSE;
+  gboolean steady = !problem->settings->as_published || !published;
+  if (steady && problem->sampler) {
+    unveil_haze_map_offer_airlight(map, problem->sampler->airlight);
+    return TRUE;
+  }
   float estimate[3];
-  gboolean found = picture && (problem->settings->as_published && published
-                                   ? published(problem, picture, estimate)
-                                   : unveil_airlight_steady(problem->context, picture, estimate));
+  gboolean found = steady ? unveil_airlight_steady(problem->context, problem->thumbnail, estimate)
+                          : published(problem, picture, estimate);
   if (found)
     unveil_haze_map_offer_airlight(map, estimate);
   return found;
@@ -50,6 +100,7 @@ UNVEIL_VECTORISED static void subtract_haze(UnveilOperands in, float *restrict t
 gboolean unveil_problem_set_transmission(const UnveilProblem *problem, const UnveilPlane *haze,
                                          float share, float floor, UnveilHazeMap *map) {
   const float constants[] = {share, floor};
-  map->transmission = UNVEIL_POINTWISE(problem->context, subtract_haze, constants, haze);
+  map->transmission = unveil_problem_spread(
+      problem, UNVEIL_POINTWISE(problem->context, subtract_haze, constants, haze));
   return map->transmission != NULL;
 }

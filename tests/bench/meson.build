@@ -4,3 +4,4 @@ executable(
   'core.c',
   dependencies: [test_support, picture_file, dependency('gmodule-2.0')],
 )
+executable('bench-sampling', 'sampling.c', dependencies: [test_support, picture_file])

@@ -1,5 +1,6 @@
 core_tests = [
   'presets',
+  'edge-filters',
   'filters',
   'hard-pictures',
   'properties',
