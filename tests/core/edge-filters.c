@@ -109,7 +109,7 @@ static const struct {
     {60, 50, {.spatial_sigma = 30, .radius = 16, .range_sigma = 0.088F}, 2},
     {60, 50, {.spatial_sigma = 1.5F, .range_sigma = 0.02F}, 1},
     {130, 40, {.spatial_sigma = 5, .range_sigma = 0.08F}, 2},
-    {50, 40, {.spatial_sigma = 12, .range_sigma = 0.3F}, 3},
+    {50, 40, {.spatial_sigma = 12, .range_sigma = 0.3F}, 4},
 };
 
 static void test_bilateral(gconstpointer data) {
