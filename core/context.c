@@ -7,6 +7,7 @@
 struct UnveilContext {
   int threads;
   const UnveilKernels *kernels;
+  UnveilMemory *memory;
   int cancelled;
   GMutex pool_lock;
   GThreadPool *pool; /* started by the first job that can use it */
@@ -90,6 +91,7 @@ UnveilContext *unveil_context_new(int threads, UnveilCpuLevel cap) {
   UnveilContext *context = g_new0(UnveilContext, 1);
   context->threads = threads > 0 ? threads : (int)g_get_num_processors();
   context->kernels = unveil_kernels_choose(cap);
+  context->memory = unveil_memory_new();
   g_mutex_init(&context->pool_lock);
   return context;
 }
@@ -100,7 +102,14 @@ void unveil_context_free(UnveilContext *context) {
   if (context->pool)
     g_thread_pool_free(context->pool, FALSE, TRUE);
   g_mutex_clear(&context->pool_lock);
+  unveil_memory_close(context->memory);
   g_free(context);
+}
+
+void *unveil_allocate(UnveilContext *context, gsize count, gsize size) {
+  if (unveil_context_is_cancelled(context))
+    return NULL;
+  return unveil_memory_allocate(context->memory, count, size);
 }
 
 int unveil_context_threads(const UnveilContext *context) {

@@ -1,7 +1,7 @@
-/* What a piece of work may use (threads, instruction set), and the flag that stops it. */
+/* What a piece of work may use (threads, instruction set, memory), and the flag that stops it. */
 #pragma once
 
-#include <glib.h>
+#include "core/memory.h"
 
 typedef enum {
   UNVEIL_CPU_PLAIN,    /* one pixel at a time; the reference for the others */
@@ -31,6 +31,9 @@ gboolean unveil_context_is_cancelled(const UnveilContext *context);
 /* Inside the core, NULL or FALSE has two causes only: cancellation, and lack of memory. The public
  * stages pass such a failure through here to name it. Always returns FALSE. */
 gboolean unveil_context_fail(const UnveilContext *context, GError **error);
+
+/* A block of the context's memory, as memory.h describes. NULL if cancelled or out of memory. */
+void *unveil_allocate(UnveilContext *context, gsize count, gsize size);
 
 /* Does items `first` to `end - 1`; FALSE if it ran out of memory. */
 typedef gboolean (*UnveilRangeFunc)(int first, int end, gpointer data);

@@ -35,6 +35,7 @@ core_sources = files(
   'methods/artwork-veil.c',
   'methods/artwork.c',
   'methods/auto-judgement.c',
+  'memory.c',
   'methods/auto.c',
   'methods/boundary.c',
   'methods/edge-guided.c',

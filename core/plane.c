@@ -3,9 +3,7 @@
 #include <string.h>
 
 UnveilPlane *unveil_plane_new(UnveilContext *context, int width, int height) {
-  if (unveil_context_is_cancelled(context))
-    return NULL;
-  float *values = g_try_malloc_n((gsize)height, (gsize)width * sizeof(float));
+  float *values = unveil_allocate(context, (gsize)height, (gsize)width * sizeof(float));
   if (!values)
     return NULL;
   UnveilPlane *plane = g_new(UnveilPlane, 1);
@@ -35,6 +33,6 @@ UnveilPlane *unveil_plane_copy(UnveilContext *context, const UnveilPlane *source
 
 void unveil_plane_free(UnveilPlane *plane) {
   if (plane)
-    g_free(plane->values);
+    unveil_memory_release(plane->values);
   g_free(plane);
 }

@@ -104,7 +104,7 @@ gboolean unveil_render(UnveilContext *context, const UnveilModel *model, UnveilV
                              placement.x, source->width);
   g_autoptr(UnveilStretch) stretch = NULL;
   if (!model->changes_nothing && columns.first < columns.end) {
-    stretch = unveil_stretch_new(model->slope->width, placement.picture_width,
+    stretch = unveil_stretch_new(context, model->slope->width, placement.picture_width,
                                  placement.x + columns.first, columns.end - columns.first);
     if (!stretch)
       return unveil_context_fail(context, error);

@@ -51,8 +51,8 @@ UnveilShrink *unveil_shrink_new(UnveilContext *context, int picture_width, int p
   shrink->sums_stride =
       (((gsize)picture_width + UNVEIL_AREA_OVERREAD) / FLOATS_PER_CACHE_LINE + 1) *
       FLOATS_PER_CACHE_LINE;
-  shrink->carried_in = g_try_new(float, 4 * shrink->sums_stride);
-  shrink->carried_out = g_try_new(float, 4 * shrink->sums_stride);
+  shrink->carried_in = unveil_allocate(context, 4 * shrink->sums_stride, sizeof(float));
+  shrink->carried_out = unveil_allocate(context, 4 * shrink->sums_stride, sizeof(float));
   if (!shrink->thumbnail || !shrink->columns || !shrink->rows || !shrink->carried_in ||
       !shrink->carried_out) {
     unveil_context_fail(context, error);
@@ -67,8 +67,8 @@ void unveil_shrink_free(UnveilShrink *shrink) {
   unveil_thumbnail_free(shrink->thumbnail);
   unveil_areas_free(shrink->columns);
   unveil_areas_free(shrink->rows);
-  g_free(shrink->carried_in);
-  g_free(shrink->carried_out);
+  unveil_memory_release(shrink->carried_in);
+  unveil_memory_release(shrink->carried_out);
   g_free(shrink);
 }
 
@@ -111,10 +111,9 @@ static void write_row(const UnveilShrink *shrink, int y, const float *sums) {
 static gboolean shrink_rows(int first, int end, gpointer data) {
   const UnveilShrink *shrink = data;
   gsize bytes = 4 * shrink->sums_stride * sizeof(float);
-  g_autofree float *memory = g_try_new(float, 4 * shrink->sums_stride + FLOATS_PER_CACHE_LINE);
-  if (!memory)
+  UNVEIL_AUTO_RELEASE float *sums = unveil_allocate(shrink->context, bytes, 1);
+  if (!sums)
     return FALSE;
-  float *sums = memory + -(guintptr)memory / sizeof(float) % FLOATS_PER_CACHE_LINE;
   for (int y = shrink->first_unfinished + first; y < shrink->first_unfinished + end; y++) {
     if (shrink->rows->first[y] < shrink->strip_top)
       memcpy(sums, shrink->carried_in, bytes);

@@ -42,7 +42,7 @@ UnveilPlane *unveil_resize_bilinear(UnveilContext *context, const UnveilPlane *s
                                     int height) {
   if (!source || (width == source->width && height == source->height))
     return unveil_plane_copy(context, source);
-  g_autoptr(UnveilStretch) stretch = unveil_stretch_new(source->width, width, 0, width);
+  g_autoptr(UnveilStretch) stretch = unveil_stretch_new(context, source->width, width, 0, width);
   g_auto(UnveilStretchedRows) rows = {0};
   if (!stretch || !unveil_stretched_rows_init(&rows, source, stretch))
     return NULL;

@@ -6,6 +6,7 @@
 enum { CELLS_PER_RANGE = 1 << 16 };
 
 typedef struct {
+  UnveilContext *context;
   const UnveilPlane *source;
   UnveilPlane *target;
   int radius;
@@ -65,11 +66,10 @@ static gboolean filter_lines(int first, int end, gpointer data) {
   const Pass *pass = data;
   int length = pass->along_rows ? pass->source->width : pass->source->height;
   gsize steps = (gsize)length + 2 * (gsize)pass->radius;
-  g_autofree guint8 *memory = g_try_malloc_n(2 * steps + 1, sizeof(UnveilStep));
-  if (!memory)
+  UNVEIL_AUTO_RELEASE UnveilStep *padded =
+      unveil_allocate(pass->context, 2 * steps, sizeof(UnveilStep));
+  if (!padded)
     return FALSE;
-  /* Steps that straddle cache lines would cost double. */
-  UnveilStep *padded = (UnveilStep *)(memory + -(guintptr)memory % sizeof(UnveilStep));
   for (int line = first; line < end; line += UNVEIL_BUNDLE)
     filter_bundle(pass, line, MIN(UNVEIL_BUNDLE, end - line), length, padded, padded + steps);
   return TRUE;
@@ -84,8 +84,8 @@ UnveilPlane *unveil_filter_separable(UnveilContext *context, const UnveilPlane *
   if (radius < 1)
     return unveil_plane_copy(context, source);
   g_autoptr(UnveilPlane) target = unveil_plane_new_like(context, source);
-  Pass rows = {source, target, radius, filter, TRUE};
-  Pass columns = {target, target, radius, filter, FALSE};
+  Pass rows = {context, source, target, radius, filter, TRUE};
+  Pass columns = {context, target, target, radius, filter, FALSE};
   if (!target ||
       !unveil_parallel(context, source->height, lines_per_range(source->width), filter_lines,
                        &rows) ||

@@ -1,8 +1,8 @@
 #include "core/filters/stretch.h"
 
-#include "core/maths.h"
+#include <string.h>
 
-enum { CACHE_LINE = 64, FLOATS_PER_CACHE_LINE = CACHE_LINE / sizeof(float) };
+#include "core/maths.h"
 
 /* Up to UNVEIL_STRETCH_OVERWRITE pixels that lie between the same two cells. */
 typedef struct {
@@ -10,6 +10,7 @@ typedef struct {
 } Run;
 
 struct UnveilStretch {
+  UnveilContext *context;
   int count, run_count;
   Run *runs;
   float *shares;
@@ -21,13 +22,17 @@ UnveilBetween unveil_stretch_locate(int position, int length, int cells) {
   return (UnveilBetween){before, MIN(before + 1, cells - 1), (float)(place - before)};
 }
 
-UnveilStretch *unveil_stretch_new(int cells, int length, int start, int count) {
+UnveilStretch *unveil_stretch_new(UnveilContext *context, int cells, int length, int start,
+                                  int count) {
   g_autoptr(UnveilStretch) stretch = g_new0(UnveilStretch, 1);
+  stretch->context = context;
   stretch->count = count;
-  stretch->runs = g_try_new(Run, count);
-  stretch->shares = g_try_new0(float, (gsize)count + UNVEIL_STRETCH_OVERWRITE);
+  stretch->runs = unveil_allocate(context, (gsize)count, sizeof(Run));
+  stretch->shares =
+      unveil_allocate(context, (gsize)count + UNVEIL_STRETCH_OVERWRITE, sizeof(float));
   if (!stretch->runs || !stretch->shares)
     return NULL;
+  memset(stretch->shares + count, 0, UNVEIL_STRETCH_OVERWRITE * sizeof(float));
   Run run = {.before = -1};
   for (int x = 0; x < count; x++) {
     UnveilBetween place = unveil_stretch_locate(start + x, length, cells);
@@ -41,8 +46,8 @@ UnveilStretch *unveil_stretch_new(int cells, int length, int start, int count) {
 void unveil_stretch_free(UnveilStretch *stretch) {
   if (!stretch)
     return;
-  g_free(stretch->runs);
-  g_free(stretch->shares);
+  unveil_memory_release(stretch->runs);
+  unveil_memory_release(stretch->shares);
   g_free(stretch);
 }
 
@@ -64,17 +69,16 @@ void unveil_stretch_line(const UnveilStretch *stretch, const float *cells, float
 
 gboolean unveil_stretched_rows_init(UnveilStretchedRows *rows, const UnveilPlane *plane,
                                     const UnveilStretch *stretch) {
-  gsize room = ((gsize)stretch->count / FLOATS_PER_CACHE_LINE + 2) * FLOATS_PER_CACHE_LINE;
-  float *memory = g_try_new(float, 2 * room + FLOATS_PER_CACHE_LINE);
-  if (!memory)
-    return FALSE;
-  float *aligned = memory + -(guintptr)memory % CACHE_LINE / sizeof(float);
-  *rows = (UnveilStretchedRows){plane, stretch, memory, aligned, aligned + room, -1, -1};
-  return TRUE;
+  gsize room = (gsize)stretch->count + UNVEIL_STRETCH_OVERWRITE;
+  *rows = (UnveilStretchedRows){plane, stretch, .above_row = -1, .below_row = -1};
+  rows->above = unveil_allocate(stretch->context, room, sizeof(float));
+  rows->below = unveil_allocate(stretch->context, room, sizeof(float));
+  return rows->above && rows->below;
 }
 
 void unveil_stretched_rows_clear(UnveilStretchedRows *rows) {
-  g_clear_pointer(&rows->memory, g_free);
+  g_clear_pointer(&rows->above, unveil_memory_release);
+  g_clear_pointer(&rows->below, unveil_memory_release);
 }
 
 void unveil_stretched_rows_move(UnveilStretchedRows *rows, UnveilBetween place) {

@@ -18,8 +18,9 @@ enum { UNVEIL_STRETCH_OVERWRITE = 8 };
 /* How to stretch lines of `cells` to `length`, for the `count` pixels from `start` on. */
 typedef struct UnveilStretch UnveilStretch;
 
-/* NULL if out of memory. */
-UnveilStretch *unveil_stretch_new(int cells, int length, int start, int count);
+/* NULL as for planes. */
+UnveilStretch *unveil_stretch_new(UnveilContext *context, int cells, int length, int start,
+                                  int count);
 void unveil_stretch_free(UnveilStretch *stretch);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnveilStretch, unveil_stretch_free)
 
@@ -29,12 +30,11 @@ void unveil_stretch_line(const UnveilStretch *stretch, const float *cells, float
 typedef struct {
   const UnveilPlane *plane;
   const UnveilStretch *stretch;
-  float *memory;
   float *above, *below;
   int above_row, below_row;
 } UnveilStretchedRows;
 
-/* FALSE if out of memory. */
+/* FALSE if cancelled or out of memory. */
 gboolean unveil_stretched_rows_init(UnveilStretchedRows *rows, const UnveilPlane *plane,
                                     const UnveilStretch *stretch);
 void unveil_stretched_rows_clear(UnveilStretchedRows *rows);

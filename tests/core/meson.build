@@ -3,6 +3,7 @@ core_tests = [
   'edge-filters',
   'filters',
   'hard-pictures',
+  'memory',
   'properties',
   'render',
   'settings',
