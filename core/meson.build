@@ -63,6 +63,7 @@ core_sources = files(
   'video/airlight.c',
   'video/cut.c',
   'video/level.c',
+  'video/likeness.c',
   'video/recursion.c',
   'video/video.c',
 )

@@ -1,61 +1,50 @@
 #include "core/video/airlight.h"
 
-#include "core/filters/extremum.h"
+#include "core/analysis.h"
 #include "core/maths.h"
 
-/* The renderer divides by the airlight. */
-#define DARKEST_AIRLIGHT 0.01F
+#include <string.h>
 
-UnveilAirlight unveil_airlight_of_frame(const UnveilHazeMap *map, float white) {
-  return (UnveilAirlight){
-      {map->airlight[0] * white, map->airlight[1] * white, map->airlight[2] * white}};
+UNVEIL_VECTORISED static void keep_least(UnveilPlane *least, const UnveilPlane *other,
+                                         float scale) {
+  for (gsize cell = 0, size = unveil_plane_size(least); cell < size; cell++)
+    least->values[cell] = unveil_min(other->values[cell] * scale, least->values[cell]);
 }
 
-static UnveilPlane *minimum_over_time(UnveilContext *context,
-                                      const UnveilThumbnail *const *thumbnails, int count,
-                                      int channel) {
-  UnveilPlane *least =
-      unveil_plane_new_filled(context, thumbnails[0]->width, thumbnails[0]->height, G_MAXFLOAT);
-  gsize size = least != NULL ? unveil_plane_size(least) : 0;
-  for (int frame = 0; frame < count; frame++) {
-    const float *values = thumbnails[frame]->colour[channel]->values;
-    float white = thumbnails[frame]->white;
-    for (gsize cell = 0; cell < size; cell++)
-      least->values[cell] = unveil_min(values[cell] * white, least->values[cell]);
-  }
-  return least;
-}
+/* A minimum over a cube is the minimum over a square of the minimum over time. */
+gboolean unveil_airlight_in_space_time(UnveilContext *context, const UnveilSettings *settings,
+                                       const UnveilWitness *witnesses, int count, float airlight[3],
+                                       GError **error) {
+  UnveilThumbnail least = *witnesses[0].thumbnail;
+  g_autoptr(UnveilPlane) red = unveil_plane_new_filled(context, least.width, least.height, 1);
+  g_autoptr(UnveilPlane) green = unveil_plane_copy(context, red);
+  g_autoptr(UnveilPlane) blue = unveil_plane_copy(context, green);
+  if (!blue)
+    return unveil_context_fail(context, error);
+  memcpy((void *)least.colour, (UnveilPlane *[]){red, green, blue}, sizeof least.colour);
+  for (const UnveilWitness *witness = witnesses; witness < witnesses + count; witness++)
+    for (int channel = 0; channel < 3; channel++)
+      keep_least(least.colour[channel], witness->thumbnail->colour[channel], witness->scale);
 
-gboolean unveil_airlight_in_space_time(UnveilContext *context,
-                                       const UnveilThumbnail *const *thumbnails, int count,
-                                       int radius, UnveilAirlight *airlight) {
-  for (int channel = 0; channel < 3; channel++) {
-    g_autoptr(UnveilPlane) over_time = minimum_over_time(context, thumbnails, count, channel);
-    g_autoptr(UnveilPlane) least = unveil_filter_minimum(context, over_time, radius);
-    if (least == NULL)
-      return FALSE;
-    float highest = DARKEST_AIRLIGHT;
-    for (gsize cell = 0; cell < unveil_plane_size(least); cell++)
-      highest = unveil_max(least->values[cell], highest);
-    airlight->colour[channel] = highest;
-  }
-  return TRUE;
+  g_autoptr(UnveilHazeMap) map = unveil_analyse(context, &least, settings, NULL, error);
+  if (map)
+    memcpy(airlight, map->airlight, sizeof map->airlight);
+  return map != NULL;
 }
 
 UNVEIL_VECTORISED static void scale_haze(float *transmission, gsize size, float factor) {
   for (gsize cell = 0; cell < size; cell++)
-    transmission[cell] = unveil_max(1.0F - (1.0F - transmission[cell]) * factor, 0.0F);
+    transmission[cell] = unveil_max(1 - (1 - transmission[cell]) * factor, 0);
 }
 
-void unveil_airlight_share(UnveilHazeMap *map, float white, const UnveilAirlight *airlights,
-                           int count) {
+void unveil_airlight_share(UnveilHazeMap *map, const UnveilWitness *witnesses, int count) {
   float *airlight = map->airlight;
   float own = unveil_grey(airlight[0], airlight[1], airlight[2]);
   for (int channel = 0; channel < 3; channel++) {
-    float sum = 0.0F;
-    for (int frame = 0; frame < count; frame++)
-      sum += airlights[frame].colour[channel];
-    airlight[channel] = sum / ((float)count * white);
+    float sum = 0;
+    for (int index = 0; index < count; index++)
+      sum += witnesses[index].airlight[channel] * witnesses[index].scale;
+    airlight[channel] = sum / (float)count;
   }
   scale_haze(map->transmission->values, unveil_plane_size(map->transmission),
              own / unveil_grey(airlight[0], airlight[1], airlight[2]));

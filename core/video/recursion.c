@@ -1,63 +1,59 @@
 #include "core/video/recursion.h"
 
-#include "core/maths.h"
+#include "core/filters/resize.h"
 
 #include <string.h>
 
 /* The share of its weight that the past keeps from one frame to the next. */
 #define DECAY 0.85F
 
-/* A cell forgets its past when its colour, or its haze, moves by this much. */
-#define COLOUR_RANGE (14.0F / 255.0F)
-#define HAZE_RANGE 0.05F
+enum { TRANSMISSION, SKY, AIRLIGHT };
+
+/* A cell forgets its past when its value moves by this much, which bounds how far it can lag. */
+static const float ranges[] = {[TRANSMISSION] = 0.03F, [SKY] = 0.25F, [AIRLIGHT] = 0.03F};
 
 G_STATIC_ASSERT(sizeof(UnveilLook) % sizeof(float) == 0);
 
+static UnveilPlane *plane_of(const UnveilHazeMap *map, int which) {
+  UnveilPlane *planes[] = {
+      [TRANSMISSION] = map->transmission, [SKY] = map->sky, [AIRLIGHT] = map->airlight_plane};
+  return planes[which];
+}
+
 void unveil_recursion_clear(UnveilRecursion *recursion) {
-  g_clear_pointer(&recursion->mean, unveil_haze_map_free);
-  g_clear_pointer(&recursion->weights, unveil_plane_free);
-  recursion->weight = 0.0F;
+  unveil_haze_map_free(recursion->mean);
+  for (int which = 0; which < UNVEIL_MAP_PLANES; which++)
+    unveil_plane_free(recursion->weights[which]);
+  *recursion = (UnveilRecursion){0};
 }
 
-/* Tukey's biweight: a bell like the Gaussian, but cheap, and truly 0 beyond the range. */
-UNVEIL_INLINE float bell(float squared_distance, float range) {
-  float height = unveil_max(1.0F - squared_distance * (1.0F / (range * range)), 0.0F);
-  return height * height;
-}
-
-UNVEIL_VECTORISED static void compare_colours(const UnveilThumbnail *one,
-                                              const UnveilThumbnail *other,
-                                              float *restrict likeness, gsize size) {
-  for (gsize cell = 0; cell < size; cell++) {
-    float red = one->colour[0]->values[cell] - other->colour[0]->values[cell];
-    float green = one->colour[1]->values[cell] - other->colour[1]->values[cell];
-    float blue = one->colour[2]->values[cell] - other->colour[2]->values[cell];
-    likeness[cell] = bell(unveil_grey(red * red, green * green, blue * blue), COLOUR_RANGE);
-  }
-}
-
-UnveilPlane *unveil_recursion_likeness(UnveilContext *context, const UnveilThumbnail *one,
-                                       const UnveilThumbnail *other) {
-  UnveilPlane *likeness = unveil_plane_new_like(context, one->coverage);
-  if (likeness != NULL)
-    compare_colours(one, other, likeness->values, unveil_plane_size(likeness));
-  return likeness;
-}
-
-UNVEIL_VECTORISED static void step_weights(float *restrict weights, const float *mean,
-                                           const float *next, const float *likeness, gsize size) {
-  for (gsize cell = 0; cell < size; cell++) {
-    float change = next[cell] - mean[cell];
+/* `scale` brings the mean so far to the exposure of `next`. */
+UNVEIL_VECTORISED static void step_cells(float *restrict mean, float *restrict weights,
+                                         const UnveilPlane *next, const float *likeness,
+                                         float scale, float range) {
+  for (gsize cell = 0, size = unveil_plane_size(next); cell < size; cell++) {
+    float past = mean[cell] * scale;
+    float change = next->values[cell] - past;
     weights[cell] =
-        1.0F + DECAY * weights[cell] * likeness[cell] * bell(change * change, HAZE_RANGE);
+        1 + DECAY * weights[cell] * likeness[cell] * unveil_bell(change * change, range);
+    mean[cell] = past + change / weights[cell];
   }
 }
 
-UNVEIL_VECTORISED static void step_plane(UnveilPlane *mean, const UnveilPlane *next,
-                                         const UnveilPlane *weights) {
-  gsize size = mean != NULL && next != NULL ? unveil_plane_size(mean) : 0;
-  for (gsize cell = 0; cell < size; cell++)
-    mean->values[cell] += (next->values[cell] - mean->values[cell]) / weights->values[cell];
+static gboolean step_plane(UnveilRecursion *recursion, UnveilContext *context, int which,
+                           const UnveilPlane *next, UnveilLikeness likeness) {
+  const UnveilPlane *cells = likeness.cells;
+  g_autoptr(UnveilPlane) fitted = NULL;
+  if (!cells)
+    cells = fitted = unveil_plane_new_filled(context, next->width, next->height, 1);
+  else if (cells->width != next->width || cells->height != next->height)
+    cells = fitted = unveil_resize_area(context, cells, next->width, next->height);
+  if (!cells)
+    return FALSE;
+  step_cells(plane_of(recursion->mean, which)->values, recursion->weights[which]->values, next,
+             cells->values, which == AIRLIGHT ? likeness.exposure : 1,
+             likeness.cells ? ranges[which] : G_MAXINT);
+  return TRUE;
 }
 
 /* Moves the figures that a map has one of towards those of `other`. */
@@ -73,51 +69,71 @@ static void mix_figures(UnveilHazeMap *map, const UnveilHazeMap *other, float sh
   UnveilToneMapping *tones = &map->tone_mapping;
   tones->log_average = unveil_mix(tones->log_average, other->tone_mapping.log_average, share);
   tones->peak = unveil_mix(tones->peak, other->tone_mapping.peak, share);
+
+  /* A border is one only if every frame of the shot has it. */
+  map->frame = (UnveilFrame){
+      MIN(map->frame.left, other->frame.left), MIN(map->frame.top, other->frame.top),
+      MAX(map->frame.right, other->frame.right), MAX(map->frame.bottom, other->frame.bottom)};
 }
 
 static gboolean start(UnveilRecursion *recursion, UnveilContext *context,
                       const UnveilHazeMap *map) {
   recursion->mean = unveil_haze_map_copy(context, map);
-  recursion->weights =
-      unveil_plane_new_filled(context, map->transmission->width, map->transmission->height, 1.0F);
-  recursion->weight = 1.0F;
-  return recursion->mean != NULL && recursion->weights != NULL;
+  recursion->weight = 1;
+  for (int which = 0; which < UNVEIL_MAP_PLANES; which++) {
+    const UnveilPlane *plane = plane_of(map, which);
+    if (plane)
+      recursion->weights[which] = unveil_plane_new_filled(context, plane->width, plane->height, 1);
+    if (plane && !recursion->weights[which])
+      return FALSE;
+  }
+  return recursion->mean != NULL;
 }
 
-gboolean unveil_recursion_step(UnveilRecursion *recursion, UnveilContext *context,
-                               const UnveilHazeMap *map, const UnveilPlane *likeness) {
-  if (recursion->mean == NULL)
-    return start(recursion, context, map);
-  UnveilHazeMap *mean = recursion->mean;
-  recursion->weight = 1.0F + DECAY * recursion->weight;
-  step_weights(recursion->weights->values, mean->transmission->values, map->transmission->values,
-               likeness->values, unveil_plane_size(likeness));
-  step_plane(mean->transmission, map->transmission, recursion->weights);
-  step_plane(mean->sky, map->sky, recursion->weights);
-  step_plane(mean->airlight_plane, map->airlight_plane, recursion->weights);
-
-  mix_figures(mean, map, 1.0F / recursion->weight);
-  memcpy(mean->airlight, map->airlight, sizeof mean->airlight);
-  memcpy(mean->found_airlight, map->found_airlight, sizeof mean->found_airlight);
-  mean->frame = map->frame;
+/* A method gives planes of the same sizes for every frame of a shot. Should one not, that frame
+ * starts afresh. */
+static gboolean same_planes(const UnveilHazeMap *map, const UnveilHazeMap *other) {
+  for (int which = 0; which < UNVEIL_MAP_PLANES; which++) {
+    const UnveilPlane *one = plane_of(map, which);
+    const UnveilPlane *two = plane_of(other, which);
+    if (one && two ? one->width != two->width || one->height != two->height : one != two)
+      return FALSE;
+  }
   return TRUE;
 }
 
-static void join_plane(UnveilPlane *plane, const UnveilPlane *weights, const UnveilPlane *other,
-                       const UnveilPlane *other_weights) {
-  gsize size = plane != NULL && other != NULL ? unveil_plane_size(plane) : 0;
-  for (gsize cell = 0; cell < size; cell++) {
-    float share =
-        other_weights->values[cell] / (weights->values[cell] + other_weights->values[cell]);
-    plane->values[cell] = unveil_mix(plane->values[cell], other->values[cell], share);
+gboolean unveil_recursion_step(UnveilRecursion *recursion, UnveilContext *context,
+                               const UnveilHazeMap *map, UnveilLikeness likeness) {
+  UnveilHazeMap *mean = recursion->mean;
+  if (!mean || !same_planes(mean, map)) {
+    unveil_recursion_clear(recursion);
+    return start(recursion, context, map);
+  }
+  for (int which = 0; which < UNVEIL_MAP_PLANES; which++) {
+    const UnveilPlane *next = plane_of(map, which);
+    if (next && !step_plane(recursion, context, which, next, likeness))
+      return FALSE;
+  }
+  recursion->weight = 1 + DECAY * recursion->weight;
+  mix_figures(mean, map, 1 / recursion->weight);
+  memcpy(mean->airlight, map->airlight, sizeof mean->airlight);
+  memcpy(mean->found_airlight, map->found_airlight, sizeof mean->found_airlight);
+  return TRUE;
+}
+
+UNVEIL_VECTORISED static void join_cells(UnveilPlane *mean, const float *weights,
+                                         const float *other, const float *other_weights) {
+  for (gsize cell = 0, size = unveil_plane_size(mean); cell < size; cell++) {
+    float share = other_weights[cell] / (weights[cell] + other_weights[cell]);
+    mean->values[cell] = unveil_mix(mean->values[cell], other[cell], share);
   }
 }
 
 void unveil_recursion_join(UnveilRecursion *backward, const UnveilRecursion *forward) {
-  UnveilHazeMap *map = backward->mean;
-  const UnveilHazeMap *other = forward->mean;
-  join_plane(map->transmission, backward->weights, other->transmission, forward->weights);
-  join_plane(map->sky, backward->weights, other->sky, forward->weights);
-  join_plane(map->airlight_plane, backward->weights, other->airlight_plane, forward->weights);
-  mix_figures(map, other, forward->weight / (backward->weight + forward->weight));
+  for (int which = 0; which < UNVEIL_MAP_PLANES; which++)
+    if (backward->weights[which])
+      join_cells(plane_of(backward->mean, which), backward->weights[which]->values,
+                 plane_of(forward->mean, which)->values, forward->weights[which]->values);
+  mix_figures(backward->mean, forward->mean,
+              forward->weight / (backward->weight + forward->weight));
 }

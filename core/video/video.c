@@ -9,6 +9,9 @@
 #include "core/video/level.h"
 #include "core/video/recursion.h"
 
+#include <math.h>
+#include <string.h>
+
 #define LEVEL_FRAMES 17
 
 /* More than any step looks back and ahead together. */
@@ -29,8 +32,9 @@ typedef struct {
   UnveilSettings settings;
   UnveilThumbnail *thumbnail;
   UnveilHazeMap *map;
-  UnveilPlane *likeness; /* to the frame before */
-  UnveilAirlight airlight;
+  UnveilLikeness likeness; /* to the frame before */
+  double log_exposure;     /* from the first frame of the shot */
+  float airlight[3];
   UnveilModel *model;
   UnveilLevel level;
 } Frame;
@@ -72,30 +76,35 @@ static gboolean uses_space_time(const Frame *frame) {
   return frame->settings.method == UNVEIL_METHOD_BOUNDARY;
 }
 
+/* Returns how many there are. */
+static int call_witnesses(UnveilVideo *video, Step step, gint64 index, UnveilWitness *witnesses) {
+  Window window = window_at(video, step, index, UNVEIL_AIRLIGHT_FRAMES);
+  for (int member = 0; member < window.count; member++) {
+    const Frame *other = frame_at(video, window.first + member);
+    witnesses[member] =
+        (UnveilWitness){other->thumbnail, other->airlight,
+                        (float)exp(frame_at(video, index)->log_exposure - other->log_exposure)};
+  }
+  return window.count;
+}
+
 static gboolean find_airlight(UnveilVideo *video, gint64 index, GError **error) {
   Frame *frame = frame_at(video, index);
-  Window window = window_at(video, STEP_AIRLIGHT, index, UNVEIL_AIRLIGHT_FRAMES);
-  if (!uses_space_time(frame) || !estimates_one_airlight(frame) || window.count == 1) {
-    frame->airlight = unveil_airlight_of_frame(frame->map, frame->thumbnail->white);
+  memcpy(frame->airlight, frame->map->airlight, sizeof frame->airlight);
+  if (!uses_space_time(frame) || !estimates_one_airlight(frame))
     return TRUE;
-  }
-  const UnveilThumbnail *thumbnails[UNVEIL_AIRLIGHT_FRAMES];
-  for (int member = 0; member < window.count; member++)
-    thumbnails[member] = frame_at(video, window.first + member)->thumbnail;
-  return unveil_airlight_in_space_time(video->context, thumbnails, window.count, 7,
-                                       &frame->airlight) ||
-         unveil_context_fail(video->context, error);
+  UnveilWitness witnesses[UNVEIL_AIRLIGHT_FRAMES];
+  int count = call_witnesses(video, STEP_AIRLIGHT, index, witnesses);
+  return count == 1 || unveil_airlight_in_space_time(video->context, &frame->settings, witnesses,
+                                                     count, frame->airlight, error);
 }
 
 static gboolean share_airlight(UnveilVideo *video, gint64 index, G_GNUC_UNUSED GError **error) {
   Frame *frame = frame_at(video, index);
-  Window window = window_at(video, STEP_SHARE, index, UNVEIL_AIRLIGHT_FRAMES);
-  if (window.count > 1 && estimates_one_airlight(frame)) {
-    UnveilAirlight airlights[UNVEIL_AIRLIGHT_FRAMES];
-    for (int member = 0; member < window.count; member++)
-      airlights[member] = frame_at(video, window.first + member)->airlight;
-    unveil_airlight_share(frame->map, frame->thumbnail->white, airlights, window.count);
-  }
+  UnveilWitness witnesses[UNVEIL_AIRLIGHT_FRAMES];
+  int count = call_witnesses(video, STEP_SHARE, index, witnesses);
+  if (count > 1 && estimates_one_airlight(frame))
+    unveil_airlight_share(frame->map, witnesses, count);
   return TRUE;
 }
 
@@ -103,12 +112,12 @@ static gboolean share_airlight(UnveilVideo *video, gint64 index, G_GNUC_UNUSED G
  */
 static gboolean filter_backward(UnveilVideo *video, gint64 index, gint64 last,
                                 UnveilRecursion *backward) {
-  const UnveilPlane *likeness = NULL;
+  UnveilLikeness likeness = {NULL, 1};
   for (gint64 later = last; later >= index; later--) {
     const Frame *frame = frame_at(video, later);
     if (!unveil_recursion_step(backward, video->context, frame->map, likeness))
       return FALSE;
-    likeness = frame->likeness;
+    likeness = (UnveilLikeness){frame->likeness.cells, 1 / frame->likeness.exposure};
   }
   unveil_recursion_join(backward, &video->forward);
   return TRUE;
@@ -124,7 +133,7 @@ static gboolean filter_and_finish(UnveilVideo *video, gint64 index, GError **err
     return unveil_context_fail(video->context, error);
   }
   g_clear_pointer(&frame->map, unveil_haze_map_free);
-  g_clear_pointer(&frame->likeness, unveil_plane_free);
+  g_clear_pointer(&frame->likeness.cells, unveil_plane_free);
 
   /* The next frame is compared with this one, and its space-time window may reach further back. */
   gint64 unused = index - (uses_space_time(frame) ? UNVEIL_AIRLIGHT_FRAMES - 1 : 1);
@@ -153,8 +162,7 @@ static gboolean hold_level(UnveilVideo *video, gint64 index, G_GNUC_UNUSED GErro
       };
     }
   }
-  if (!frame->model->as_published)
-    unveil_level_hold(frame->model, frame->level, neighbours, count);
+  unveil_level_hold(frame->model, frame->level, neighbours, count);
   g_queue_push_tail(&video->ready, g_steal_pointer(&frame->model));
   return TRUE;
 }
@@ -178,7 +186,7 @@ static void forget_shot(UnveilVideo *video) {
     Frame *frame = &video->ring[index];
     g_clear_pointer(&frame->thumbnail, unveil_thumbnail_free);
     g_clear_pointer(&frame->map, unveil_haze_map_free);
-    g_clear_pointer(&frame->likeness, unveil_plane_free);
+    g_clear_pointer(&frame->likeness.cells, unveil_plane_free);
     g_clear_pointer(&frame->model, unveil_model_free);
   }
   unveil_recursion_clear(&video->forward);
@@ -234,11 +242,17 @@ static gboolean append(UnveilVideo *video, UnveilThumbnail *thumbnail,
   Frame *frame = frame_at(video, index);
   frame->settings = *settings;
   frame->thumbnail = thumbnail;
+  frame->likeness.exposure = 1;
+  frame->log_exposure = 0;
   if (index > 0) {
-    frame->likeness =
-        unveil_recursion_likeness(video->context, frame_at(video, index - 1)->thumbnail, thumbnail);
-    if (frame->likeness == NULL)
+    const Frame *last = frame_at(video, index - 1);
+    frame->likeness = unveil_likeness_measure(video->context, last->thumbnail, thumbnail);
+    if (!frame->likeness.cells)
       return unveil_context_fail(video->context, error);
+    frame->log_exposure = last->log_exposure + logf(frame->likeness.exposure);
+    /* A scan's veil is a slow surface that knows nothing of the picture's edges. */
+    if (settings->method == UNVEIL_METHOD_ARTWORK)
+      g_clear_pointer(&frame->likeness.cells, unveil_plane_free);
   }
   frame->map = unveil_analyse(video->context, thumbnail, settings, NULL, error);
   return frame->map != NULL;

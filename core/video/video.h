@@ -4,8 +4,7 @@
  *  1. the airlight is shared between five frames (video/airlight.h);
  *  2. the haze map goes through a recursive bilateral filter along time (video/recursion.h);
  *  3. what is left of the jitter in brightness is evened out (video/level.h).
- * The first two are the schemes of Xiao and Gan (2012) and of Liao, Yin and Xiao (2017), and
- * `as-published` stops after them. */
+ * The first two are the schemes of Xiao and Gan (2012) and of Liao, Yin and Xiao (2017). */
 #pragma once
 
 #include "core/model.h"
