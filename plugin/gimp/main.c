@@ -7,6 +7,7 @@ static const struct {
 } procedures[] = {
     {"plug-in-unveil-dehaze", unveil_dehaze_procedure_new},
     {"plug-in-unveil-dehaze-files", unveil_files_procedure_new},
+    {"plug-in-unveil-dehaze-frames", unveil_frames_procedure_new},
 };
 
 G_DECLARE_FINAL_TYPE(UnveilPlugIn, unveil_plug_in, UNVEIL, PLUG_IN, GimpPlugIn)

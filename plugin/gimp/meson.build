@@ -19,6 +19,7 @@ gimp_plug_in = executable(
   'files/export.c',
   'files/picture.c',
   'files/procedure.c',
+  'frames.c',
   'main.c',
   'procedures.c',
   dependencies: [file_names, host_dep, ui_dependency],

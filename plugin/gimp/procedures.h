@@ -5,6 +5,7 @@
 
 GimpProcedure *unveil_dehaze_procedure_new(GimpPlugIn *plug_in, const char *name);
 GimpProcedure *unveil_files_procedure_new(GimpPlugIn *plug_in, const char *name);
+GimpProcedure *unveil_frames_procedure_new(GimpPlugIn *plug_in, const char *name);
 
 /* Documents the procedure and gives it its entry in Filters ▸ Enhance. */
 void unveil_procedure_describe(GimpProcedure *procedure, const char *menu_label,
