@@ -4,10 +4,12 @@ test_support = declare_dependency(
 )
 
 subdir('core')
+subdir('artwork')
 subdir('video')
 if get_option('hosts')
   subdir('gimp')
   subdir('gegl')
   subdir('bench')
+  subdir('measure')
   subdir('run')
 endif

@@ -6,3 +6,6 @@ picture_file = declare_dependency(
 )
 
 dehaze_folder = executable('dehaze-folder', 'dehaze-folder.c', dependencies: picture_file)
+
+subdir('measure')
+subdir('artwork')

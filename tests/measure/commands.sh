@@ -1,0 +1,70 @@
+#!/usr/bin/env bash
+# The measuring commands from end to end, on a small picture written here.
+# usage: commands.sh MEASURE PAPER_TABLES TUNE_ARTWORK
+set -u
+source "$(dirname -- "$0")/../support/tap.sh"
+measure=$1 paper_tables=$2 tune_artwork=$3
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+
+# squares FILE SIDE DARK LIGHT: a chequerboard with squares of 4 pixels.
+squares() {
+  awk -v side="$2" -v dark="$3" -v light="$4" 'BEGIN {
+    print "P2", side, side, 255
+    for (y = 0; y < side; y++)
+      for (x = 0; x < side; x++)
+        print (int(x / 4) + int(y / 4)) % 2 ? light : dark
+  }' >"$1"
+}
+
+# fails_with TEXT COMMAND…
+fails_with() {
+  local message
+  if message=$("${@:2}" 2>&1); then return 1; fi
+  grep -F "$1" <<<"$message"
+}
+
+mkdir -p "$work"/{photos,published,pairs/hazy,pairs/clear,empty}
+hazy=$work/pairs/hazy/one.pgm clear=$work/pairs/clear/one.pgm
+squares "$hazy" 64 102 204
+squares "$clear" 64 0 204
+squares "$work/small.pgm" 8 0 204
+for name in train road pumpkins cones stadium mountain ny12 y16; do
+  cp "$hazy" "$work/photos/$name.pgm"
+done
+for author in tan fattal he; do
+  cp "$clear" "$work/published/ny12-$author.pgm"
+done
+
+measures_a_pair() {
+  # The dark half turns black: sigma is 0.5, and the MSE half of 0.4².
+  "$measure" "$hazy" "$clear" | awk -F '\t' 'END { exit !($5 == 0.5 && $6 == 0.08) }'
+}
+
+prints_three_tables() {
+  "$paper_tables" "$work/photos" "$work/published" "$work/pairs" >"$work/tables"
+  grep '^| ny12 | he | 0.000 (0.06) .* 0.500 (0) |$' "$work/tables"
+  [[ $(grep -c '^| [^PM]' "$work/tables") == 18 ]]
+}
+
+scores_artwork() {
+  "$tune_artwork" score "$work/pairs/clear" |
+    awk '/, dust, / { gain = $(NF - 5) - $(NF - 8) } END { exit !(gain > 3) }'
+}
+
+fits_artwork() {
+  "$tune_artwork" fit "$work/pairs/clear" | grep -E '^    \.dark\.pull = [0-9.]+F,$'
+}
+
+check "measure gives a pair's figures" measures_a_pair
+check "measure names a picture of another size" \
+  fails_with "small.pgm is 8x8" "$measure" "$hazy" "$work/small.pgm"
+check "measure names a missing file" fails_with "absent.png" "$measure" "$work/absent.png"
+check "paper-tables prints its three tables" prints_three_tables
+check "paper-tables names a missing photo" \
+  fails_with "no picture named train" "$paper_tables" "$work/empty" "$work/published" "$work/pairs"
+check "tune-artwork scores a folder" scores_artwork
+check "tune-artwork fits constants" fits_artwork
+check "tune-artwork names an empty folder" \
+  fails_with "holds no pictures" "$tune_artwork" fit "$work/empty"
+finish

@@ -1,0 +1,16 @@
+measures = declare_dependency(
+  link_with: static_library(
+    'measures',
+    ['contrast.c', 'field.c', 'fourier.c', 'fsim.c', 'phase-congruency.c', 'truth.c', 'visible-edges.c'],
+    dependencies: core,
+  ),
+  dependencies: core,
+)
+
+measure = executable('measure', ['main.c', 'pair.c'], dependencies: [measures, picture_file])
+
+paper_tables = executable(
+  'paper-tables',
+  ['pair.c', 'tables/main.c', 'tables/interpolations.c', 'tables/pictures.c', 'tables/run.c'],
+  dependencies: [measures, picture_file],
+)

@@ -1,0 +1,28 @@
+/* Runs a method as its paper has it, and finds the pictures to run it on. */
+#pragma once
+
+#include "core/unveil.h"
+#include "tools/measure/pair.h"
+
+typedef struct {
+  GdkPixbuf *picture;
+  UnveilPixels pixels; /* of `picture` */
+  UnveilHazeMap *map;  /* its transmission has the picture's size */
+} Outcome;
+
+void outcome_clear(Outcome *outcome);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Outcome, outcome_clear)
+
+/* As published, at full size. */
+UnveilSettings published_settings(UnveilMethodId method);
+
+/* He's dark channel and guided filter, which both papers compare with: `edge-guided` with no
+ * shrinking and no raised edges. */
+UnveilSettings he_settings(void);
+
+gboolean run_method(const UnveilSettings *settings, GdkPixbuf *hazy, Outcome *outcome,
+                    GError **error);
+
+/* The picture in `folder` with this name and any extension. If `first` is given, it must have that
+ * picture's size. */
+GdkPixbuf *load_named(const char *folder, const char *stem, GdkPixbuf *first, GError **error);
