@@ -4,9 +4,19 @@
 #include <stdlib.h>
 
 #include "core/border.h"
+#include "core/filters/extremum.h"
 #include "core/maths.h"
 
-/* The shares of tiles whose extremes are taken for accidents: a hole, a speck, a glint. */
+/* A hole, an ink mark, a label or a glint lies on top of the veil. It is too dark or too light to
+ * lie under one, and stands well clear of what all but a few tiles reach. */
+#define FEW_TILES 0.08F
+#define DARKEST_VEILED 0.16F
+#define DARK_CLEARANCE 0.15F
+#define LIGHTEST_VEILED 0.96F
+#define LIGHT_CLEARANCE 0.03F
+enum { MARK_RIM = 2 }; /* cells */
+
+/* The shares of tiles whose extremes are cut back to those of the rest, for lesser accidents. */
 #define DARK_ACCIDENTS 0.01F
 #define LIGHT_ACCIDENTS 0.03F
 
@@ -53,6 +63,15 @@ static void measure_tile(const UnveilThumbnail *thumbnail, const UnveilPlane *we
       (float)counted / (float)(columns.end - columns.first) / (float)(rows.end - rows.first);
 }
 
+static void measure_tiles(const UnveilThumbnail *thumbnail, const UnveilPlane *weights,
+                          UnveilFrame frame, UnveilExtremes *extremes) {
+  for (int tile = 0; tile < UNVEIL_TILES; tile++) {
+    Span columns = tile_span(frame.left, frame.right, thumbnail->width, tile % UNVEIL_TILES_A_SIDE);
+    Span rows = tile_span(frame.top, frame.bottom, thumbnail->height, tile / UNVEIL_TILES_A_SIDE);
+    measure_tile(thumbnail, weights, columns, rows, extremes, tile);
+  }
+}
+
 static int compare_floats(const void *one, const void *other) {
   float difference = *(const float *)one - *(const float *)other;
   return (difference > 0.0F) - (difference < 0.0F);
@@ -69,6 +88,31 @@ static float tile_quantile(const float *values, const float *weight, float share
     return 0.0F;
   qsort(sorted, count, sizeof *sorted, compare_floats);
   return sorted[lroundf(share * (float)(count - 1))];
+}
+
+/* A copy of `weights` that is 0 on and about the marks that lie on top of the veil. */
+static UnveilPlane *leave_out_marks(UnveilContext *context, const UnveilThumbnail *thumbnail,
+                                    const UnveilPlane *weights, const UnveilExtremes *extremes) {
+  float low = DARKEST_VEILED;
+  float high = LIGHTEST_VEILED;
+  for (int channel = 0; channel < 3; channel++) {
+    float dark = tile_quantile(extremes->darkest[channel], extremes->weight, FEW_TILES);
+    float light = tile_quantile(extremes->lightest[channel], extremes->weight, 1.0F - FEW_TILES);
+    low = unveil_min(low, dark - DARK_CLEARANCE);
+    high = unveil_max(high, light + LIGHT_CLEARANCE);
+  }
+  g_autoptr(UnveilPlane) veiled =
+      unveil_plane_new_filled(context, weights->width, weights->height, 1.0F);
+  for (int channel = 0; veiled && channel < 3; channel++) {
+    const float *values = thumbnail->colour[channel]->values;
+    for (gsize cell = 0, size = unveil_plane_size(veiled); cell < size; cell++)
+      if (weights->values[cell] > 0.0F && (values[cell] < low || values[cell] > high))
+        veiled->values[cell] = 0.0F;
+  }
+  UnveilPlane *unmarked = unveil_filter_minimum(context, veiled, MARK_RIM);
+  for (gsize cell = 0; unmarked && cell < unveil_plane_size(weights); cell++)
+    unmarked->values[cell] *= weights->values[cell];
+  return unmarked;
 }
 
 static void trim_accidents(UnveilExtremes *extremes) {
@@ -119,11 +163,11 @@ gboolean unveil_extremes_measure(UnveilContext *context, const UnveilThumbnail *
     return FALSE;
   keep_visible(weights);
 
-  for (int tile = 0; tile < UNVEIL_TILES; tile++) {
-    Span columns = tile_span(frame->left, frame->right, coarse->width, tile % UNVEIL_TILES_A_SIDE);
-    Span rows = tile_span(frame->top, frame->bottom, coarse->height, tile / UNVEIL_TILES_A_SIDE);
-    measure_tile(coarse, weights, columns, rows, extremes, tile);
-  }
+  measure_tiles(coarse, weights, *frame, extremes);
+  g_autoptr(UnveilPlane) unmarked = leave_out_marks(context, coarse, weights, extremes);
+  if (!unmarked)
+    return FALSE;
+  measure_tiles(coarse, unmarked, *frame, extremes);
   extremes->aspect = (float)((frame->right - frame->left) * thumbnail->picture_width /
                              ((frame->bottom - frame->top) * thumbnail->picture_height));
   trim_accidents(extremes);

@@ -10,22 +10,39 @@
 
 #define SIDE UNVEIL_TILES_A_SIDE
 #define THICKEST 0.8F
+#define CHANNEL_TIE 0.04F /* channels this near the most extreme one share its pull */
+
+/* Cracks, losses and sharpening leave a few marks that no veil covers. Below this thickness they
+ * would hide the veil altogether, so the limits may pass the extremes by up to this much more. */
+#define THIN 0.3F
+#define THIN_SLACK 0.03F
 
 enum { STEPS = 160 };
 
+/* As printed by `tune-artwork fit`; docs/artwork.md gives the pictures. */
 const UnveilVeilPrior unveil_veil_prior = {
-    .dark = {1.0F, 0.2F, 0.05F, 20.0F, 0.03F, 0.01F},
-    .light = {0.5F, 0.1F, 0.03F, 20.0F, 0.03F, 0.01F},
-    .thickness = 0.4F,
-    .thickness_spread = 0.06F,
-    .thin_pull = 5.0F,
-    .unevenness = 0.12F,
-    .cutoff = 2.4F,
-    .grey = 0.8F,
-    .grey_spread = 0.04F,
-    .warmth = 0.03F,
-    .warmth_spread = 0.015F,
-    .green_spread = 0.005F,
+    .dark.pull = 0.387F,
+    .dark.channel_pull = 0.0638F,
+    .dark.reach = 0.0248F,
+    .dark.push = 30.0F,
+    .dark.softness = 0.0300F,
+    .dark.slack = 0.0150F,
+    .light.pull = 0.867F,
+    .light.channel_pull = 0.0779F,
+    .light.reach = 0.0258F,
+    .light.push = 20.0F,
+    .light.softness = 0.0300F,
+    .light.slack = 0.00350F,
+    .thickness = 0.429F,
+    .thickness_spread = 0.0600F,
+    .thin_pull = 10.0F,
+    .unevenness = 0.120F,
+    .cutoff = 2.40F,
+    .grey = 0.772F,
+    .grey_spread = 0.0770F,
+    .warmth = 0.0495F,
+    .warmth_spread = 0.0330F,
+    .green_spread = 0.00500F,
 };
 
 /* The unknowns: the colour, then the waves. All waves but the constant are in shares of it, so a
@@ -37,7 +54,6 @@ typedef struct {
   const UnveilVeilPrior *prior;
   const float *given_colour;
   float headroom[3][UNVEIL_TILES]; /* 1 − lightest, which mirrors the darkest */
-  float weight[UNVEIL_TILES];
   float cosines[UNVEIL_WAVES][SIDE];
   float expected[UNKNOWNS], spread[UNKNOWNS];
 } Fit;
@@ -53,11 +69,9 @@ static float wave_spread(const UnveilVeilPrior *prior, float aspect, int i, int 
 
 static void prepare(Fit *fit) {
   const UnveilVeilPrior *prior = fit->prior;
-  for (int tile = 0; tile < UNVEIL_TILES; tile++) {
-    fit->weight[tile] = fit->extremes->weight[tile];
-    for (int channel = 0; channel < 3; channel++)
+  for (int channel = 0; channel < 3; channel++)
+    for (int tile = 0; tile < UNVEIL_TILES; tile++)
       fit->headroom[channel][tile] = 1.0F - fit->extremes->lightest[channel][tile];
-  }
   for (int j = 0; j < UNVEIL_WAVES; j++) {
     for (int tile = 0; tile < SIDE; tile++)
       fit->cosines[j][tile] = (float)cos(G_PI * j * (tile + 0.5) / SIDE);
@@ -116,7 +130,7 @@ UNVEIL_INLINE void channel_forces(UnveilVeilForces forces, const float *restrict
   float nearness = 1.0F / forces.reach;
   for (int tile = 0; tile < UNVEIL_TILES; tile++) {
     float clear = unveil_smoothstep((gap[tile] + forces.slack) * sharpness, 0.0F, 1.0F);
-    float leads = unveil_max(1.0F - (gap[tile] - least_gap[tile]) * 25.0F, 0.0F);
+    float leads = unveil_max(1.0F - (gap[tile] - least_gap[tile]) / CHANNEL_TIE, 0.0F);
     float pull = (forces.channel_pull + forces.pull * leads) /
                  (1.0F + unveil_max(gap[tile], 0.0F) * nearness);
     force[tile] = weight[tile] * unveil_mix(-forces.push, pull, clear);
@@ -137,7 +151,7 @@ UNVEIL_INLINE void add_forces(const Fit *fit, UnveilVeilForces forces,
   for (int tile = 0; tile < UNVEIL_TILES; tile++)
     least_gap[tile] = unveil_min(gap[0][tile], unveil_min(gap[1][tile], gap[2][tile]));
   for (int channel = 0; channel < 3; channel++) {
-    channel_forces(forces, gap[channel], least_gap, fit->weight, force);
+    channel_forces(forces, gap[channel], least_gap, fit->extremes->weight, force);
     for (int tile = 0; tile < UNVEIL_TILES; tile++)
       on_thickness[tile] += force[tile] * level[channel];
     on_level[channel] = sum_of_products(force, thickness, UNVEIL_TILES);
@@ -158,8 +172,13 @@ UNVEIL_VECTORISED static void picture_forces(const Fit *fit, const float *unknow
   float on_thickness[UNVEIL_TILES] = {0};
   float up[3];
   float down[3];
-  add_forces(fit, fit->prior->dark, fit->extremes->darkest, colour, thickness, on_thickness, up);
-  add_forces(fit, fit->prior->light, fit->headroom, shade, thickness, on_thickness, down);
+  UnveilVeilForces dark = fit->prior->dark;
+  UnveilVeilForces light = fit->prior->light;
+  float slack = THIN_SLACK * unveil_max(1.0F - unknowns[MEAN] / THIN, 0.0F);
+  dark.slack += slack;
+  light.slack += slack;
+  add_forces(fit, dark, fit->extremes->darkest, colour, thickness, on_thickness, up);
+  add_forces(fit, light, fit->headroom, shade, thickness, on_thickness, down);
 
   forces[GREEN] = up[1] - down[1];
   forces[WARMTH] = (up[0] - down[0]) - (up[2] - down[2]);

@@ -21,7 +21,7 @@ typedef struct {
   float slack;        /* how far the limit passes an extreme before it is half pushed back */
 } UnveilVeilForces;
 
-/* What is expected of a veil. All are positive floats, so that tools/artwork can fit them. */
+/* What is expected of a veil. tools/artwork/fit.c fits these. */
 typedef struct {
   UnveilVeilForces dark, light;
   float thickness, thickness_spread; /* only a thicker veil than this is held back */

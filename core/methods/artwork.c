@@ -1,5 +1,6 @@
 /* Faded murals, prints and scans. They have no depth and no sky, so the veil is a slow surface that
  * ignores the picture's edges, and no crack or outline can grow a halo. */
+#include "core/finish.h"
 #include "core/methods/artwork-veil.h"
 #include "core/methods/methods.h"
 
@@ -9,10 +10,10 @@ static UnveilLook artwork_look(void) {
   look.fit_radius = 1.0F;
   look.fit_epsilon = 1.0F;
   look.amount = 1.0F;
-  look.floor = 0.2F;
+  look.floor = 0.15F;
   look.colour_share = 1.0F;
-  look.guard = 0.04F;
-  look.lift = 0.05F;
+  look.guard = 0.08F;
+  look.lift = 0.04F;
   return look;
 }
 
@@ -27,7 +28,10 @@ gboolean unveil_solve_artwork(const UnveilProblem *problem, UnveilHazeMap *map) 
     veil = unveil_veil_fit(&extremes, &unveil_veil_prior, map->airlight);
 
   map->look = artwork_look();
-  map->sky = unveil_plane_new_filled(problem->context, thumbnail->width, thumbnail->height, 0.0F);
+  int width = 0;
+  int height = 0;
+  unveil_finish_size(thumbnail, &width, &height);
+  map->sky = unveil_plane_new_filled(problem->context, width, height, 0.0F);
   map->transmission = unveil_plane_new_like(problem->context, map->sky);
   if (!map->transmission)
     return FALSE;
