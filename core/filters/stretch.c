@@ -4,7 +4,9 @@
 
 #include "core/maths.h"
 
-/* Up to UNVEIL_STRETCH_OVERWRITE pixels that lie between the same two cells. */
+enum { LONGEST_RUN = 8 };
+
+/* Pixels that lie between the same two cells. */
 typedef struct {
   int start, before, after;
 } Run;
@@ -28,16 +30,15 @@ UnveilStretch *unveil_stretch_new(UnveilContext *context, int cells, int length,
   stretch->context = context;
   stretch->count = count;
   stretch->runs = unveil_allocate(context, (gsize)count, sizeof(Run));
-  stretch->shares =
-      unveil_allocate(context, (gsize)count + UNVEIL_STRETCH_OVERWRITE, sizeof(float));
+  stretch->shares = unveil_allocate(context, (gsize)count + LONGEST_RUN, sizeof(float));
   if (!stretch->runs || !stretch->shares)
     return NULL;
-  memset(stretch->shares + count, 0, UNVEIL_STRETCH_OVERWRITE * sizeof(float));
+  memset(stretch->shares + count, 0, LONGEST_RUN * sizeof(float));
   Run run = {.before = -1};
   for (int x = 0; x < count; x++) {
     UnveilBetween place = unveil_stretch_locate(start + x, length, cells);
     stretch->shares[x] = place.share;
-    if (place.before != run.before || x - run.start == UNVEIL_STRETCH_OVERWRITE)
+    if (place.before != run.before || x - run.start == LONGEST_RUN)
       stretch->runs[stretch->run_count++] = run = (Run){x, place.before, place.after};
   }
   return g_steal_pointer(&stretch);
@@ -58,18 +59,19 @@ UNVEIL_VECTORISED static void fill_runs(const Run *runs, int count, const float 
     float before = cells[run->before];
     float after = cells[run->after];
     gsize start = (gsize)run->start;
-    for (gsize i = 0; i < UNVEIL_STRETCH_OVERWRITE; i++)
+    for (gsize i = 0; i < LONGEST_RUN; i++)
       line[start + i] = unveil_mix(before, after, shares[start + i]);
   }
 }
 
-void unveil_stretch_line(const UnveilStretch *stretch, const float *cells, float *line) {
+static void stretch_line(const UnveilStretch *stretch, const float *cells, float *line) {
+  memset(line + stretch->count, 0, UNVEIL_STRETCH_PADDING * sizeof(float));
   fill_runs(stretch->runs, stretch->run_count, stretch->shares, cells, line);
 }
 
 gboolean unveil_stretched_rows_init(UnveilStretchedRows *rows, const UnveilPlane *plane,
                                     const UnveilStretch *stretch) {
-  gsize room = (gsize)stretch->count + UNVEIL_STRETCH_OVERWRITE;
+  gsize room = (gsize)stretch->count + UNVEIL_STRETCH_PADDING;
   *rows = (UnveilStretchedRows){plane, stretch, .above_row = -1, .below_row = -1};
   rows->above = unveil_allocate(stretch->context, room, sizeof(float));
   rows->below = unveil_allocate(stretch->context, room, sizeof(float));
@@ -88,10 +90,10 @@ void unveil_stretched_rows_move(UnveilStretchedRows *rows, UnveilBetween place) 
     rows->below = spare;
     rows->below_row = -1;
   } else if (place.before != rows->above_row) {
-    unveil_stretch_line(rows->stretch, unveil_plane_row(rows->plane, place.before), rows->above);
+    stretch_line(rows->stretch, unveil_plane_row(rows->plane, place.before), rows->above);
   }
   if (place.after != rows->below_row)
-    unveil_stretch_line(rows->stretch, unveil_plane_row(rows->plane, place.after), rows->below);
+    stretch_line(rows->stretch, unveil_plane_row(rows->plane, place.after), rows->below);
   rows->above_row = place.before;
   rows->below_row = place.after;
 }

@@ -12,8 +12,8 @@ typedef struct {
 /* Where pixel `position` of `length` lies among `cells`. Beyond the outer centres, edges repeat. */
 UnveilBetween unveil_stretch_locate(int position, int length, int cells);
 
-/* A stretched line needs room for this many values past its end. */
-enum { UNVEIL_STRETCH_OVERWRITE = 8 };
+/* A stretched row is followed by this many finite values, so that vector loops may run past it. */
+enum { UNVEIL_STRETCH_PADDING = 128 };
 
 /* How to stretch lines of `cells` to `length`, for the `count` pixels from `start` on. */
 typedef struct UnveilStretch UnveilStretch;
@@ -23,8 +23,6 @@ UnveilStretch *unveil_stretch_new(UnveilContext *context, int cells, int length,
                                   int count);
 void unveil_stretch_free(UnveilStretch *stretch);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnveilStretch, unveil_stretch_free)
-
-void unveil_stretch_line(const UnveilStretch *stretch, const float *cells, float *line);
 
 /* The stretched rows above and below a pixel row. Walking down stretches each row only once. */
 typedef struct {

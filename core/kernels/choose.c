@@ -14,7 +14,7 @@ static UnveilCpuLevel best_level(void) {
   if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
       __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512vl"))
     return UNVEIL_CPU_AVX512;
-  if (__builtin_cpu_supports("avx2"))
+  if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
     return UNVEIL_CPU_AVX2;
 #endif
   return UNVEIL_CPU_BASELINE;

@@ -8,7 +8,7 @@
 #include "core/pixels.h"
 
 /* Small enough to stay in the first-level cache. */
-enum { UNVEIL_CHUNK = 256 };
+enum { UNVEIL_CHUNK = 128 };
 
 /* Tells the compiler that no pixel depends on another, even when rendering in place. */
 #ifdef __clang__
@@ -32,7 +32,7 @@ UNVEIL_INLINE guint32 unveil_quantise(float value, UnveilDepth depth) {
   return (guint32)(gint32)unveil_clamp(value + 0.5F, 0, unveil_full_scale(depth));
 }
 
-/* 8-bit RGBA, the format of all video, fills one vector lane per pixel and needs no chunks. */
+/* 8-bit RGBA, the format of all video, fills one vector lane per pixel and needs no shuffles. */
 UNVEIL_INLINE gboolean unveil_is_rgba8(UnveilFormat format) {
   return format.depth == UNVEIL_DEPTH_8 && format.channels == 4;
 }
@@ -65,12 +65,12 @@ UNVEIL_INLINE void unveil_sample_write(void *pixels, gsize index, UnveilDepth de
 }
 
 UNVEIL_INLINE void unveil_unpack_as(const void *restrict pixels, UnveilChunk *restrict chunk,
-                                    gsize count, UnveilDepth depth, gsize channels) {
+                                    gsize count, float scale, UnveilDepth depth, gsize channels) {
   gsize step = channels > 2 ? 1 : 0; /* grey fills all three colours */
   for (gsize x = 0; x < count; x++) {
-    chunk->channels[0][x] = unveil_sample_read(pixels, x * channels, depth);
-    chunk->channels[1][x] = unveil_sample_read(pixels, x * channels + step, depth);
-    chunk->channels[2][x] = unveil_sample_read(pixels, x * channels + 2 * step, depth);
+    chunk->channels[0][x] = scale * unveil_sample_read(pixels, x * channels, depth);
+    chunk->channels[1][x] = scale * unveil_sample_read(pixels, x * channels + step, depth);
+    chunk->channels[2][x] = scale * unveil_sample_read(pixels, x * channels + 2 * step, depth);
     chunk->channels[3][x] = channels % 2
                                 ? unveil_full_scale(depth)
                                 : unveil_sample_read(pixels, x * channels + channels - 1, depth);
@@ -107,15 +107,50 @@ UNVEIL_INLINE void unveil_pack_as(void *restrict pixels, const UnveilChunk *rest
        ? UNVEIL_FOR_CHANNELS(loop, UNVEIL_DEPTH_16, (format).channels, __VA_ARGS__)                \
        : UNVEIL_FOR_CHANNELS(loop, UNVEIL_DEPTH_FLOAT, (format).channels, __VA_ARGS__))
 
-/* `count` pixels of a row, from `start` on. */
+UNVEIL_INLINE void unveil_unpack_rgba8(const UnveilRgba8 *restrict pixels,
+                                       UnveilChunk *restrict chunk, int count, float scale) {
+  for (int x = 0; x < count; x++)
+    for (int channel = 0; channel < 4; channel++)
+      chunk->channels[channel][x] =
+          unveil_rgba8_channel(pixels[x], channel) * (channel < 3 ? scale : 1);
+}
+
+UNVEIL_INLINE void unveil_pack_rgba8(UnveilRgba8 *restrict pixels,
+                                     const UnveilChunk *restrict chunk, int count) {
+  for (int x = 0; x < count; x++) {
+    guint32 pixel = (guint32)(gint32)chunk->channels[3][x] << unveil_rgba8_shift(3);
+    for (int channel = 0; channel < 3; channel++)
+      pixel |= unveil_quantise(chunk->channels[channel][x], UNVEIL_DEPTH_8)
+               << unveil_rgba8_shift(channel);
+    pixels[x] = pixel;
+  }
+}
+
+/* Asks for the chunk that lies a little ahead of `start`, to arrive while the maths runs. The
+ * address may be past the picture's end, which is harmless here. */
+UNVEIL_INLINE void unveil_prefetch(UnveilFormat format, const void *row, int start) {
+  enum { CACHE_LINE = 64, BYTES_AHEAD = 2048 };
+  gsize bytes = unveil_format_bytes(format);
+  guintptr ahead = (guintptr)row + (gsize)start * bytes + BYTES_AHEAD;
+  for (gsize line = 0; line < UNVEIL_CHUNK * bytes; line += CACHE_LINE)
+    __builtin_prefetch((const void *)(ahead + line));
+}
+
+/* `count` pixels of a row, from `start` on, with the colours times `scale`. */
 static inline void unveil_unpack(UnveilFormat format, const void *row, int start, int count,
-                                 UnveilChunk *chunk) {
+                                 float scale, UnveilChunk *chunk) {
   const guint8 *pixels = (const guint8 *)row + (gsize)start * unveil_format_bytes(format);
-  UNVEIL_FOR_FORMAT(unveil_unpack_as, format, pixels, chunk, (gsize)count);
+  if (unveil_is_rgba8(format))
+    unveil_unpack_rgba8((const UnveilRgba8 *)pixels, chunk, count, scale);
+  else
+    UNVEIL_FOR_FORMAT(unveil_unpack_as, format, pixels, chunk, (gsize)count, scale);
 }
 
 static inline void unveil_pack(UnveilFormat format, void *row, int start, int count,
                                const UnveilChunk *chunk) {
   guint8 *pixels = (guint8 *)row + (gsize)start * unveil_format_bytes(format);
-  UNVEIL_FOR_FORMAT(unveil_pack_as, format, pixels, chunk, (gsize)count);
+  if (unveil_is_rgba8(format))
+    unveil_pack_rgba8((UnveilRgba8 *)pixels, chunk, count);
+  else
+    UNVEIL_FOR_FORMAT(unveil_pack_as, format, pixels, chunk, (gsize)count);
 }

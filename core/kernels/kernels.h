@@ -1,5 +1,6 @@
 /* The loops that touch every full-size pixel. Each CPU level is the same C, built with other flags.
- * No level fuses or reorders arithmetic, so all give the same bits. */
+ * Shrinking gives the same bits at every level, so the analysis does too. Rendering fuses
+ * multiplications and additions where the CPU can, which may move a result by its last digit. */
 #pragma once
 
 #include "core/render.h"
@@ -16,7 +17,7 @@ typedef struct {
   float *sums[4]; /* red, green and blue, each times coverage; then coverage */
 } UnveilShrinkRows;
 
-/* A map's two nearest rows, with a value for every pixel. */
+/* A map's two nearest rows, with a value for every pixel and stretch.h's padding. */
 typedef struct {
   const float *above, *below;
 } UnveilMapRows;

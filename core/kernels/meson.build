@@ -9,7 +9,7 @@ if host_machine.cpu_family() == 'x86_64'
     unaligned = compiler.get_supported_arguments('-Wa,-muse-unaligned-vector-move')
   endif
   levels += {
-    'avx2': ['-mavx2', unaligned],
+    'avx2': ['-mavx2', '-mfma', unaligned],
     'avx512': [
       '-mavx512f',
       '-mavx512bw',
@@ -23,15 +23,16 @@ endif
 
 kernel_libraries = []
 foreach level, flags : levels
-  kernel_libraries += static_library(
-    'kernels-' + level,
-    'render-row.c',
-    'shrink-rows.c',
-    c_args: [core_arguments, '-DUNVEIL_LEVEL=' + level, flags],
-    include_directories: project_root,
-    dependencies: glib,
-    override_options: ['optimization=3'],
-    gnu_symbol_visibility: 'hidden',
-    pic: true,
-  )
+  foreach kernel, fusing : {'shrink-rows': 'off', 'render-row': level == 'plain' ? 'off' : 'fast'}
+    kernel_libraries += static_library(
+      kernel + '-' + level,
+      kernel + '.c',
+      c_args: [core_arguments, '-DUNVEIL_LEVEL=' + level, '-ffp-contract=' + fusing, flags],
+      include_directories: project_root,
+      dependencies: glib,
+      override_options: ['optimization=3'],
+      gnu_symbol_visibility: 'hidden',
+      pic: true,
+    )
+  endforeach
 endforeach

@@ -13,6 +13,10 @@ UNVEIL_INLINE float unveil_colour_grey(UnveilColour colour) {
   return unveil_grey(colour.red, colour.green, colour.blue);
 }
 
+UNVEIL_INLINE UnveilColour unveil_colour_times(UnveilColour colour, float factor) {
+  return (UnveilColour){colour.red * factor, colour.green * factor, colour.blue * factor};
+}
+
 UNVEIL_INLINE float unveil_line_at(UnveilLine line, float value) {
   return line.slope * value + line.offset;
 }
@@ -34,10 +38,13 @@ UNVEIL_INLINE float unveil_guard(const UnveilRestoration *restoration, float res
                       unveil_max(hazy, unveil_line_at(restoration->lightest, hazy)));
 }
 
-/* J = (I − A)/t + A, where colour may get less of the gain than grey; then the tone curve. */
-UNVEIL_INLINE UnveilColour unveil_restore(const UnveilRestoration *restoration, UnveilColour hazy,
-                                          UnveilColour airlight, float transmission) {
-  float extra_gain = 1 / transmission - 1;
+UNVEIL_INLINE float unveil_extra_gain(float transmission) {
+  return 1 / transmission - 1;
+}
+
+/* J = (I − A)/t + A, where colour may get less of the gain than grey. */
+UNVEIL_INLINE UnveilColour unveil_clear(const UnveilRestoration *restoration, UnveilColour hazy,
+                                        UnveilColour airlight, float extra_gain) {
   float colour_gain = restoration->colour_share * extra_gain;
   float grey_change =
       (unveil_colour_grey(hazy) - unveil_colour_grey(airlight)) * (extra_gain - colour_gain);
@@ -48,8 +55,19 @@ UNVEIL_INLINE UnveilColour unveil_restore(const UnveilRestoration *restoration, 
   green = unveil_guard(restoration, green * restoration->balance[1], hazy.green);
   blue = unveil_guard(restoration, blue * restoration->balance[2], hazy.blue);
 
-  /* One factor for all channels keeps the hue; taking it from the brightest never clips. */
-  float brightest = unveil_clamp(unveil_max(unveil_max(red, green), blue), 0, 1);
-  float lift = (1 + restoration->lift) / (1 + restoration->lift * brightest);
-  return (UnveilColour){red * lift, green * lift, blue * lift};
+  return (UnveilColour){red, green, blue};
+}
+
+/* The tone curve. One factor for all channels keeps the hue; taking it from the brightest never
+ * clips. */
+UNVEIL_INLINE float unveil_lift(const UnveilRestoration *restoration, UnveilColour clear) {
+  float brightest = unveil_clamp(unveil_max(unveil_max(clear.red, clear.green), clear.blue), 0, 1);
+  return (1 + restoration->lift) / (1 + restoration->lift * brightest);
+}
+
+/* All the steps at once. The renderer runs them one after another over many pixels. */
+UNVEIL_INLINE UnveilColour unveil_restore(const UnveilRestoration *restoration, UnveilColour hazy,
+                                          UnveilColour airlight, float transmission) {
+  UnveilColour clear = unveil_clear(restoration, hazy, airlight, unveil_extra_gain(transmission));
+  return unveil_colour_times(clear, unveil_lift(restoration, clear));
 }

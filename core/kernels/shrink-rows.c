@@ -7,10 +7,10 @@
 static const float LEAST_USABLE = -0.25F;
 static const float MOST_USABLE = 1e20F;
 
-UNVEIL_INLINE void add_rgba8(const UnveilShrinkRows *given, int count) {
+UNVEIL_INLINE void add_rgba8_span(const UnveilShrinkRows *given, int count, int start, int end) {
   const UnveilShrinkRows rows = *given;
   UNVEIL_EACH_PIXEL
-  for (int x = 0; x < rows.width; x++) {
+  for (int x = start; x < end; x++) {
     float red = rows.sums[0][x];
     float green = rows.sums[1][x];
     float blue = rows.sums[2][x];
@@ -28,6 +28,14 @@ UNVEIL_INLINE void add_rgba8(const UnveilShrinkRows *given, int count) {
     rows.sums[1][x] = green;
     rows.sums[2][x] = blue;
     rows.sums[3][x] = coverage;
+  }
+}
+
+UNVEIL_INLINE void add_rgba8(const UnveilShrinkRows *rows, int count) {
+  for (int start = 0; start < rows->width; start += UNVEIL_CHUNK) {
+    for (int row = 0; row < count; row++)
+      unveil_prefetch(rows->format, rows->pixels[row], start);
+    add_rgba8_span(rows, count, start, MIN(start + UNVEIL_CHUNK, rows->width));
   }
 }
 
@@ -64,7 +72,8 @@ static void add_any_format(const UnveilShrinkRows *rows) {
   for (int start = 0; start < rows->width; start += UNVEIL_CHUNK) {
     int count = MIN(UNVEIL_CHUNK, rows->width - start);
     for (int row = 0; row < rows->count; row++) {
-      unveil_unpack(rows->format, rows->pixels[row], start, count, &chunk);
+      unveil_prefetch(rows->format, rows->pixels[row], start);
+      unveil_unpack(rows->format, rows->pixels[row], start, count, 1, &chunk);
       if (rows->format.depth == UNVEIL_DEPTH_FLOAT)
         hide_broken_pixels(&chunk, count);
       add_chunk(&chunk, count, rows->weights[row], rows->sums[0] + start, rows->sums[1] + start,

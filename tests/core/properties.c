@@ -74,7 +74,7 @@ static void test_anything_gives_a_sound_picture(gconstpointer method) {
     g_autoptr(TestPicture) fast =
         dehaze(picture, &settings, UNVEIL_VIEW_RESULT, 3,
                g_test_rand_int_range(UNVEIL_CPU_BASELINE, UNVEIL_CPU_BEST + 1));
-    test_assert_same_bits(fast, plain);
+    test_assert_same_but_for_rounding(fast, plain);
   }
 }
 

@@ -76,7 +76,7 @@ static void test_level(gconstpointer data) {
       for (UnveilView view = UNVEIL_VIEW_RESULT; view <= UNVEIL_VIEW_TRANSMISSION; view++) {
         g_autoptr(TestPicture) expected = render(plain, model, view, picture);
         g_autoptr(TestPicture) fast = render(context, model, view, picture);
-        test_assert_same_bits(fast, expected);
+        test_assert_same_but_for_rounding(fast, expected);
       }
     }
   }
@@ -85,11 +85,12 @@ static void test_level(gconstpointer data) {
 static void test_tiles_in_place_on_threads_change_no_bit(void) {
   g_autoptr(UnveilModel) model = model_new(FALSE, FALSE);
   model->frame = (UnveilFrame){0.1, 0.05, 0.9, 0.8};
+  g_autoptr(UnveilContext) alone = unveil_context_new(1, UNVEIL_CPU_BEST);
   g_autoptr(UnveilContext) threaded = unveil_context_new(5, UNVEIL_CPU_BEST);
   for (int channels = 3; channels <= 4; channels++) {
     g_autoptr(TestPicture) picture =
         test_picture_random((UnveilFormat){UNVEIL_DEPTH_8, channels}, 901, 703);
-    g_autoptr(TestPicture) whole = render(plain, model, UNVEIL_VIEW_RESULT, picture);
+    g_autoptr(TestPicture) whole = render(alone, model, UNVEIL_VIEW_RESULT, picture);
     g_autoptr(TestPicture) on_threads = render(threaded, model, UNVEIL_VIEW_RESULT, picture);
     test_assert_same_bits(on_threads, whole);
     for (int y = 0; y < 703; y += 61)

@@ -174,3 +174,8 @@ void test_assert_same_bits(const TestPicture *one, const TestPicture *other) {
                     unveil_pixels_at(other, 0, y),
                     other->width * unveil_format_bytes(other->format));
 }
+
+void test_assert_same_but_for_rounding(const TestPicture *one, const TestPicture *other) {
+  double level = one->format.depth == UNVEIL_DEPTH_8 ? 1.01 / 255 : 1e-4;
+  g_assert_cmpfloat(test_picture_largest_difference(one, other), <, level);
+}

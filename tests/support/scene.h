@@ -41,3 +41,6 @@ UnveilFormat test_format_at(int index);
 UnveilPixels test_picture_part(const TestPicture *picture, int x, int y, int width, int height);
 
 void test_assert_same_bits(const TestPicture *one, const TestPicture *other);
+
+/* To one level at 8 bits, and to a ten-thousandth above: how closely the CPU levels agree. */
+void test_assert_same_but_for_rounding(const TestPicture *one, const TestPicture *other);
