@@ -1,9 +1,5 @@
 #include "host/source.h"
 
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
-
 struct UnveilSource {
   UnveilContext *context;
   GeglBuffer *buffer;
@@ -34,7 +30,7 @@ void unveil_source_free(UnveilSource *source) {
   if (!source)
     return;
   g_object_unref(source->buffer);
-  g_free(source->kept.data);
+  unveil_memory_release(source->kept.data);
   g_free(source);
 }
 
@@ -47,27 +43,14 @@ void unveil_source_keep(UnveilSource *source, gsize bytes) {
   source->keep_bytes = bytes;
 }
 
-/* Fresh memory costs a fault for each page, so large pages make it several times cheaper. */
-static void prefer_large_pages(G_GNUC_UNUSED void *memory, G_GNUC_UNUSED gsize bytes) {
-#ifdef MADV_HUGEPAGE
-  const gsize page = (gsize)2 << 20;
-  gsize skipped = -(guintptr)memory % page;
-  if (bytes > skipped + page)
-    madvise((guint8 *)memory + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
-#endif
-}
-
 /* Keeping only saves time, so without the memory nothing is kept. */
 static void make_room_to_keep(UnveilSource *source) {
   if (source->kept.data)
     return;
   UnveilPixels kept = unveil_pixels_packed(NULL, source->format.core, source->picture.width, 0);
   kept.height = (int)MIN((gsize)source->picture.height, source->keep_bytes / MAX(kept.stride, 1));
-  kept.data = g_try_malloc_n(kept.height, kept.stride);
-  if (!kept.data)
-    return;
-  prefer_large_pages(kept.data, kept.stride * kept.height);
-  source->kept = kept;
+  if (kept.height > 0 && (kept.data = unveil_allocate(source->context, kept.height, kept.stride)))
+    source->kept = kept;
 }
 
 /* The rows of `area` from `top` to the end of that row of tiles, so each tile is touched once. */
@@ -79,7 +62,7 @@ static GeglRectangle strip_from(const UnveilSource *source, const GeglRectangle 
 
 static void *strip_memory_new(const UnveilSource *source, const GeglRectangle *area) {
   gsize row = unveil_format_bytes(source->format.core) * MAX(area->width, 1);
-  return g_try_malloc_n(CLAMP(area->height, 1, source->strip_height), row);
+  return unveil_allocate(source->context, CLAMP(area->height, 1, source->strip_height), row);
 }
 
 /* The pixels of `strip`: those kept, or else read into the room to keep them or into `spare`. */
@@ -115,7 +98,7 @@ UnveilThumbnail *unveil_source_shrink(UnveilSource *source, int longest_side, GE
       unveil_shrink_new(source->context, picture->width, picture->height, longest_side, error);
   if (!shrink)
     return NULL;
-  g_autofree void *spare = strip_memory_new(source, picture);
+  UNVEIL_AUTO_RELEASE void *spare = strip_memory_new(source, picture);
   if (!spare) {
     unveil_context_fail(source->context, error);
     return NULL;
@@ -153,7 +136,7 @@ gboolean unveil_source_render(UnveilSource *source, const UnveilModel *model, Un
       gegl_buffer_copy(source->buffer, area, GEGL_ABYSS_NONE, target, area);
     return TRUE;
   }
-  g_autofree void *spare = strip_memory_new(source, area);
+  UNVEIL_AUTO_RELEASE void *spare = strip_memory_new(source, area);
   if (!spare)
     return unveil_context_fail(source->context, error);
 

@@ -24,8 +24,6 @@ gimp_plug_in = executable(
   'procedures.c',
   dependencies: [file_names, host_dep, ui_dependency],
   win_subsystem: 'windows',
-  # Until the core defines the sampler that the dialog's drafts call.
-  link_args: ['-Wl,--unresolved-symbols=ignore-all,-z,lazy'],
   install: true,
   install_dir: plugin_install_dir,
 )

@@ -11,8 +11,6 @@ void unveil_procedure_describe(GimpProcedure *procedure, const char *menu_label,
 }
 
 void unveil_procedure_begin(GimpProcedure *procedure) {
-  /* Only GEGL's buffers are used, and loading its operations would be most of the start-up time. */
-  g_setenv("GEGL_PATH", "", TRUE);
   gegl_init(NULL, NULL);
   gimp_plug_in_set_pdb_error_handler(gimp_procedure_get_plug_in(procedure),
                                      GIMP_PDB_ERROR_HANDLER_PLUGIN);
