@@ -52,7 +52,8 @@ environment_in_root() {
       UNVEIL_GIMP) ;;
       USER | LOGNAME | TERM | TZ | CI | NO_COLOR | LANGUAGE | http_proxy | https_proxy | DISPLAY | \
         WAYLAND_DISPLAY | XDG_RUNTIME_DIR | XDG_SESSION_TYPE | DBUS_SESSION_BUS_ADDRESS | GDK_SCALE | \
-        GDK_BACKEND | G_DEBUG | G_MESSAGES_DEBUG | GEGL_THREADS | MESON_* | SOURCE_DATE_EPOCH | UNVEIL_*)
+        GDK_BACKEND | G_DEBUG | G_MESSAGES_DEBUG | GEGL_THREADS | MESON_* | SOURCE_DATE_EPOCH | \
+        ROUNDS | UNVEIL_*)
         printf '%s=%s\0' "$name" "${!name}"
         ;;
     esac

@@ -1,3 +1,5 @@
+test('install', find_program('install.sh'), protocol: 'tap', suite: 'run', timeout: 900)
+
 foreach name, arguments : {
   'appstream': [metainfo, meson.project_version()],
   'arguments': [],
