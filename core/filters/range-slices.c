@@ -114,11 +114,14 @@ static Span axis_span(const Axis *axis, int tile) {
                 axis_first_pixel(axis, end)};
 }
 
-/* The tile's cell before a pixel's centre, and how far on towards the next one that lies. */
+/* The tile's cell before a pixel's centre, and how far on towards the next one that lies. The blur,
+ * if there is one, has carried values one cell past the border. */
 UNVEIL_INLINE int span_locate(const Span *span, const Axis *axis, int pixel, float *share) {
-  float place = unveil_clamp(axis_place(axis, pixel) - 0.5F, 0.0F, (float)(axis->cells - 1));
+  float place = axis_place(axis, pixel) + 0.5F;
+  if (axis->reach == 0)
+    place = unveil_clamp(place, 1, (float)axis->cells);
   *share = place - (float)(int)place;
-  return (int)place - span->first_cell;
+  return (int)place - 1 - span->first_cell;
 }
 
 UNVEIL_INLINE Run run_of_row(const Job *job, int y, int left, int right) {

@@ -132,6 +132,9 @@ static UnveilPlane *interpolate(const Filter *filter) {
 }
 
 gboolean unveil_solve_edge_guided(const UnveilProblem *problem, UnveilHazeMap *map) {
+  map->look = unveil_problem_look(problem);
+  map->look.clarity = 1.5F; /* for the raised edges that are finer than the finish's grid */
+
   UnveilContext *context = problem->context;
   const UnveilEdgeGuidedSettings *settings = &problem->settings->edge_guided;
   g_autoptr(UnveilThumbnail) small = unveil_problem_shrink(problem, settings->shrink);

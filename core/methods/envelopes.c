@@ -38,6 +38,12 @@ UNVEIL_VECTORISED static void divide(UnveilOperands in, float *restrict haze) {
 }
 
 gboolean unveil_solve_envelopes(const UnveilProblem *problem, UnveilHazeMap *map) {
+  map->look = unveil_problem_look(problem);
+  /* A grey airlight leaves the haze's colour to be amplified, and local contrast is high as it is. */
+  map->look.colour_share = 0.3F;
+ map->look.clarity = 0;
+ map->look.amount = 0.92F;
+
   UnveilContext *context = problem->context;
   /* The paper has no single airlight, but the finish needs one to tell the sky by. */
   if (!unveil_problem_find_airlight(problem, problem->thumbnail, NULL, map))

@@ -73,6 +73,8 @@ static UnveilPlane *refined_dark_channel(const UnveilProblem *problem,
 }
 
 gboolean unveil_solve_guided(const UnveilProblem *problem, UnveilHazeMap *map) {
+  map->look = unveil_problem_look(problem);
+
   const UnveilGuidedSettings *settings = &problem->settings->guided;
   g_autoptr(UnveilThumbnail) small = unveil_problem_shrink(problem, settings->shrink);
   if (!unveil_problem_find_airlight(problem, small, published_airlight, map))

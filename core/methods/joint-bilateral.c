@@ -67,6 +67,8 @@ static UnveilPlane *refined_veil(const UnveilProblem *problem) {
 }
 
 gboolean unveil_solve_joint_bilateral(const UnveilProblem *problem, UnveilHazeMap *map) {
+  map->look = unveil_problem_look(problem);
+
   if (!unveil_problem_find_airlight(problem, problem->thumbnail, published_airlight, map))
     return FALSE;
   g_autoptr(UnveilPlane) veil = refined_veil(problem);

@@ -104,3 +104,15 @@ gboolean unveil_problem_set_transmission(const UnveilProblem *problem, const Unv
       problem, UNVEIL_POINTWISE(problem->context, subtract_haze, constants, haze));
   return map->transmission != NULL;
 }
+
+UnveilLook unveil_problem_look(const UnveilProblem *problem) {
+  UnveilLook look = unveil_look_default();
+  if (!problem->settings->as_published)
+    look.fit_radius = (float)MAX(problem->thumbnail->width, problem->thumbnail->height) / 160;
+  look.sky_haze = 0.25F;
+  look.sky_calm = 1;
+  look.clarity = 0.5F;
+  look.colour_share = 0.55F;
+  look.lift = 0.55F;
+  return look;
+}

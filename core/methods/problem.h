@@ -56,3 +56,7 @@ float unveil_problem_floor(const UnveilProblem *problem);
 /* Sets the transmission to 1 − share · haze (at the points), held between `floor` and 1. */
 gboolean unveil_problem_set_transmission(const UnveilProblem *problem, const UnveilPlane *haze,
                                          float share, float floor, UnveilHazeMap *map);
+
+/* The look that the published methods start from. Their maps follow edges already, and they remove
+ * more haze than `auto` does, so the fit is tight and colour is held back. */
+UnveilLook unveil_problem_look(const UnveilProblem *problem);

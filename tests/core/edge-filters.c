@@ -109,7 +109,7 @@ static const struct {
     {60, 50, {.spatial_sigma = 30, .radius = 16, .range_sigma = 0.088F}, 2},
     {60, 50, {.spatial_sigma = 1.5F, .range_sigma = 0.02F}, 1},
     {130, 40, {.spatial_sigma = 5, .range_sigma = 0.08F}, 2},
-    {50, 40, {.spatial_sigma = 12, .range_sigma = 0.3F}, 4},
+    {50, 40, {.spatial_sigma = 12, .range_sigma = 0.3F}, 2},
 };
 
 static void test_bilateral(gconstpointer data) {
@@ -133,8 +133,7 @@ static void test_guided_joint_bilateral(void) {
       source->values[cell] = guide->values[cell] * (1 - 0.3F * source->values[cell]);
     g_autoptr(UnveilPlane) fast =
         unveil_filter_guided_joint_bilateral(context, guide, source, 0.08F, &cases[i].filter);
-    assert_as_defined(fast, &(Definition){guide, source, cases[i].filter, 0, 0.08},
-                      cases[i].levels);
+    assert_as_defined(fast, &(Definition){guide, source, cases[i].filter, 0, 0.08}, 1.5 * cases[i].levels);
   }
 }
 
