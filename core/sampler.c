@@ -60,7 +60,7 @@ static gboolean add_lattice(UnveilContext *context, const UnveilThumbnail *thumb
 
 static gboolean add_leaves(UnveilContext *context, const UnveilThumbnail *thumbnail,
                            const UnveilKdTree *tree, UnveilSampler *sampler) {
-  sampler->sites = unveil_kd_tree_sites(tree);
+  sampler->sites = unveil_kd_tree_sites(context, tree);
   sampler->leaves = unveil_thumbnail_new(context, thumbnail->picture_width,
                                          thumbnail->picture_height, tree->leaf_count, 1);
   sampler->mass = unveil_plane_new(context, tree->leaf_count, 1);

@@ -66,9 +66,11 @@ static gboolean trace_direction(int direction, int end G_GNUC_UNUSED, gpointer d
 
 UnveilKdPaths *unveil_kd_paths_new(UnveilContext *context, const UnveilKdTree *tree,
                                    const UnveilSites *sites, const UnveilSteps *steps) {
-  g_autofree int *by_x = unveil_order_by(sites->x, sites->count, sites->width, NULL);
+  UNVEIL_AUTO_RELEASE int *by_x =
+      unveil_order_by(context, sites->x, sites->count, sites->width, NULL);
   UnveilKdPaths *paths = g_new(UnveilKdPaths, 1);
-  *paths = (UnveilKdPaths){sites->count, g_try_new(Hop, (gsize)DIRECTIONS * sites->count)};
+  *paths = (UnveilKdPaths){sites->count,
+                           unveil_allocate(context, sites->count, DIRECTIONS * sizeof(Hop))};
   int stride = (int)lround(sqrt((double)sites->width * sites->height / sites->count));
   TraceJob job = {tree, sites, steps, by_x, stride, paths};
   if (!by_x || !paths->hops || !unveil_parallel(context, DIRECTIONS, 1, trace_direction, &job))
@@ -78,7 +80,7 @@ UnveilKdPaths *unveil_kd_paths_new(UnveilContext *context, const UnveilKdTree *t
 
 void unveil_kd_paths_free(UnveilKdPaths *paths) {
   if (paths)
-    g_free(paths->hops);
+    unveil_memory_release(paths->hops);
   g_free(paths);
 }
 
@@ -120,7 +122,8 @@ UnveilPlane *unveil_kd_paths_filter(UnveilContext *context, const UnveilKdPaths 
                                     float range_sigma) {
   gsize room = (gsize)paths->count + 1;
   g_autoptr(UnveilPlane) target = unveil_plane_new_like(context, source);
-  g_autofree Carried *own = target ? g_try_new(Carried, 3 * room) : NULL;
+  UNVEIL_AUTO_RELEASE Carried *own =
+      target ? unveil_allocate(context, 3 * room, sizeof(Carried)) : NULL;
   if (!own)
     return NULL;
 

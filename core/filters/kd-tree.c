@@ -29,6 +29,7 @@ typedef struct {
 } Block;
 
 typedef struct {
+  UnveilContext *context;
   UnveilKdTree *tree;
   UnveilPlane *const *colour;
   int sampling;
@@ -133,7 +134,7 @@ static void split_points(const Builder *builder, Point *points, Point *spare, in
 static gboolean split_blocks(int first, int end, gpointer data) {
   const Builder *builder = data;
   gsize room = (gsize)(LEAVES_PER_BLOCK + 1) * builder->sampling;
-  g_autofree Point *points = g_try_new0(Point, 2 * room);
+  UNVEIL_AUTO_RELEASE Point *points = unveil_allocate(builder->context, 2 * room, sizeof(Point));
   for (const Block *block = builder->blocks + first; points && block < builder->blocks + end;
        block++) {
     int count = 0;
@@ -145,8 +146,8 @@ static gboolean split_blocks(int first, int end, gpointer data) {
   return points != NULL;
 }
 
-UnveilSites *unveil_kd_tree_sites(const UnveilKdTree *tree) {
-  UnveilSites *sites = unveil_sites_new(tree->width, tree->height, tree->leaf_count);
+UnveilSites *unveil_kd_tree_sites(UnveilContext *context, const UnveilKdTree *tree) {
+  UnveilSites *sites = unveil_sites_new(context, tree->width, tree->height, tree->leaf_count);
   if (!sites)
     return NULL;
   for (int leaf = 0; leaf < tree->leaf_count; leaf++) {
@@ -159,12 +160,14 @@ UnveilSites *unveil_kd_tree_sites(const UnveilKdTree *tree) {
   return sites;
 }
 
-static gboolean put_in_reading_order(UnveilKdTree *tree) {
+static gboolean put_in_reading_order(UnveilContext *context, UnveilKdTree *tree) {
   int count = tree->leaf_count;
-  g_autoptr(UnveilSites) places = unveil_kd_tree_sites(tree);
-  g_autofree int *by_x = places ? unveil_order_by(places->x, count, tree->width, NULL) : NULL;
-  g_autofree int *order = by_x ? unveil_order_by(places->y, count, tree->height, by_x) : NULL;
-  UnveilKdLeaf *leaves = order ? g_try_new(UnveilKdLeaf, count) : NULL;
+  g_autoptr(UnveilSites) places = unveil_kd_tree_sites(context, tree);
+  UNVEIL_AUTO_RELEASE int *by_x =
+      places ? unveil_order_by(context, places->x, count, tree->width, NULL) : NULL;
+  UNVEIL_AUTO_RELEASE int *order =
+      by_x ? unveil_order_by(context, places->y, count, tree->height, by_x) : NULL;
+  UnveilKdLeaf *leaves = order ? unveil_allocate(context, count, sizeof(UnveilKdLeaf)) : NULL;
   if (!leaves)
     return FALSE;
 
@@ -173,7 +176,7 @@ static gboolean put_in_reading_order(UnveilKdTree *tree) {
     leaves[rank] = tree->leaves[order[rank]];
     ranks[order[rank]] = rank;
   }
-  g_free(tree->leaves);
+  unveil_memory_release(tree->leaves);
   tree->leaves = leaves;
   for (UnveilKdNode *node = tree->nodes; node < tree->nodes + 2 * (gsize)count - 1; node++)
     if (node->axis == LEAF)
@@ -190,18 +193,19 @@ UnveilKdTree *unveil_kd_tree_new(UnveilContext *context, UnveilPlane *const colo
   g_autoptr(UnveilKdTree) tree = g_new0(UnveilKdTree, 1);
   tree->width = colour[0]->width;
   tree->height = colour[0]->height;
-  tree->leaves = g_try_new(UnveilKdLeaf, most_leaves);
-  tree->nodes = g_try_new(UnveilKdNode, 2 * most_leaves);
-  tree->owners = g_try_new(int, pixels);
+  tree->leaves = unveil_allocate(context, most_leaves, sizeof(UnveilKdLeaf));
+  tree->nodes = unveil_allocate(context, 2 * most_leaves, sizeof(UnveilKdNode));
+  tree->owners = unveil_allocate(context, pixels, sizeof(int));
   /* A block has at least a third of a rectangle that was too large to be one. */
   g_autofree Block *blocks = g_try_new(Block, most_leaves / (LEAVES_PER_BLOCK / 3) + 1);
   if (!tree->leaves || !tree->nodes || !tree->owners || !blocks || most_leaves > G_MAXINT / 2)
     return NULL;
 
-  Builder builder = {.tree = tree, .colour = colour, .sampling = sampling, .blocks = blocks};
+  Builder builder = {
+      .context = context, .tree = tree, .colour = colour, .sampling = sampling, .blocks = blocks};
   split_rectangle(&builder, (Block){.size = {tree->width, tree->height}});
   return unveil_parallel(context, builder.block_count, BLOCKS_AT_ONCE, split_blocks, &builder) &&
-                 put_in_reading_order(tree)
+                 put_in_reading_order(context, tree)
              ? g_steal_pointer(&tree)
              : NULL;
 }
@@ -209,9 +213,9 @@ UnveilKdTree *unveil_kd_tree_new(UnveilContext *context, UnveilPlane *const colo
 void unveil_kd_tree_free(UnveilKdTree *tree) {
   if (!tree)
     return;
-  g_free(tree->leaves);
-  g_free(tree->nodes);
-  g_free(tree->owners);
+  unveil_memory_release(tree->leaves);
+  unveil_memory_release(tree->nodes);
+  unveil_memory_release(tree->owners);
   g_free(tree);
 }
 

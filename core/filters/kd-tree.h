@@ -29,8 +29,8 @@ typedef struct {
 } UnveilKdTree;
 
 static inline UnveilFeature unveil_feature_at(UnveilPlane *const colour[3], int x, int y) {
-  const float per_pixel = 1.0F / 8.0F;
-  const float per_level = 255.0F / 16.0F;
+  const float per_pixel = 1.0F / 6.0F;
+  const float per_level = 255.0F / 14.0F;
   return (UnveilFeature){{(float)x * per_pixel, (float)y * per_pixel,
                           unveil_plane_row(colour[0], y)[x] * per_level,
                           unveil_plane_row(colour[1], y)[x] * per_level,
@@ -51,8 +51,8 @@ UnveilKdTree *unveil_kd_tree_new(UnveilContext *context, UnveilPlane *const colo
 void unveil_kd_tree_free(UnveilKdTree *tree);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnveilKdTree, unveil_kd_tree_free)
 
-/* Where the leaves are. NULL if there is no memory. */
-UnveilSites *unveil_kd_tree_sites(const UnveilKdTree *tree);
+/* Where the leaves are. NULL as for planes. */
+UnveilSites *unveil_kd_tree_sites(UnveilContext *context, const UnveilKdTree *tree);
 
 /* The leaves whose centres are nearest to `feature`, nearest first. Returns how many there are. */
 int unveil_kd_tree_nearest(const UnveilKdTree *tree, const UnveilFeature *feature,

@@ -2,25 +2,34 @@
  * leaves that are nearest to its own. */
 #include "core/filters/kd-weights.h"
 
+#include <string.h>
+
+#include "core/filters/area.h"
 #include "core/filters/falloff.h"
 #include "core/filters/lanes.h"
 
 enum {
-  LINKS = 4,
+  PIXEL_LINKS = 4,
+  CELL_LINKS = 8,
   WHOLE_SHARE = 255,
-  MOST_CANDIDATES = 32,
   ROWS_AT_ONCE = 32,
   LEAVES_AT_ONCE = 2048
 };
 
-/* Each holds a leaf above its lowest byte, and in that byte a share of WHOLE_SHARE. */
-typedef struct {
-  guint32 to[LINKS];
-} Links;
+/* A cell is judged by at most this many of its pixels each way. */
+enum {
+  MOST_SPOTS = 5,
+  MOST_CANDIDATES = MOST_SPOTS * MOST_SPOTS * PIXEL_LINKS + UNVEIL_KD_NEIGHBOURS
+};
+
+/* A leaf above the lowest byte, and in that byte its share of WHOLE_SHARE. */
+typedef guint32 Link;
 
 struct UnveilKdWeights {
   int width, height;
-  Links *links;
+  int leaf_count;
+  int links_each;
+  Link *links;
 };
 
 /* A leaf's nearest leaves, with their centres laid out to be compared all at once. */
@@ -36,42 +45,44 @@ typedef struct {
   UnveilKdWeights *weights;
 } Job;
 
-static UnveilKdWeights *weights_new(int width, int height) {
-  Links *links = g_try_new(Links, (gsize)width * height);
-  return links ? g_memdup2(&(UnveilKdWeights){width, height, links}, sizeof(UnveilKdWeights))
-               : NULL;
+static UnveilKdWeights *weights_new(UnveilContext *context, UnveilKdWeights shape) {
+  shape.links =
+      unveil_allocate(context, (gsize)shape.width * shape.height, shape.links_each * sizeof(Link));
+  return shape.links ? g_memdup2(&shape, sizeof shape) : NULL;
 }
 
 void unveil_kd_weights_free(UnveilKdWeights *weights) {
   if (weights)
-    g_free(weights->links);
+    unveil_memory_release(weights->links);
   g_free(weights);
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnveilKdWeights, unveil_kd_weights_free)
 
-/* Links to the heaviest of `count` leaves, which is at least LINKS. A leaf's rank is the number of
- * heavier ones, which needs no branch. */
-UNVEIL_INLINE Links link_to_heaviest(const int *leaves, const float *weights, int count) {
-  int ranks[MOST_CANDIDATES] = {0};
-  for (int other = 0; other < count; other++)
-    UNVEIL_FOR_LANES (i, count)
-      ranks[i] += (weights[other] > weights[i]) | ((weights[other] == weights[i]) & (other < i));
-  int by_rank[MOST_CANDIDATES] = {0};
-  for (int i = 0; i < count; i++)
-    by_rank[ranks[i]] = i;
+/* Links to the heaviest of `count` leaves, a whole multiple of UNVEIL_KD_NEIGHBOURS. A leaf's rank
+ * is the number of heavier ones, which needs no branch. */
+UNVEIL_INLINE void link_to_heaviest(const int *leaves, const float *weights, int count, Link *links,
+                                    int link_count) {
+  int by_rank[MOST_CANDIDATES];
+  for (int first = 0; first < count; first += UNVEIL_KD_NEIGHBOURS) {
+    int ranks[UNVEIL_KD_NEIGHBOURS] = {0};
+    for (int other = 0; other < count; other++)
+      UNVEIL_FOR_LANES (lane, UNVEIL_KD_NEIGHBOURS)
+        ranks[lane] += (weights[other] > weights[first + lane]) |
+                       ((weights[other] == weights[first + lane]) & (other < first + lane));
+    for (int lane = 0; lane < UNVEIL_KD_NEIGHBOURS; lane++)
+      by_rank[ranks[lane]] = first + lane;
+  }
 
   float total = 0;
-  for (int link = 0; link < LINKS; link++)
+  for (int link = 0; link < link_count; link++)
     total += weights[by_rank[link]];
   float scale = WHOLE_SHARE / total;
-  Links links;
   guint32 left_over = WHOLE_SHARE;
-  for (int link = LINKS - 1; link >= 0; link--) {
-    guint32 share = link > 0 ? (guint32)(weights[by_rank[link]] * scale + 0.5F) : left_over;
-    links.to[link] = (guint32)leaves[by_rank[link]] << 8 | share;
+  for (int link = link_count - 1; link >= 0; link--) {
+    guint32 share = link > 0 ? (guint32)(int)(weights[by_rank[link]] * scale + 0.5F) : left_over;
+    links[link] = (guint32)leaves[by_rank[link]] << 8 | share;
     left_over -= share;
   }
-  return links;
 }
 
 static gboolean find_neighbourhoods(int first, int end, gpointer data) {
@@ -106,15 +117,18 @@ UNVEIL_VECTORISED static gboolean link_pixels(int first, int end, gpointer data)
         }
         weights[rank] = unveil_falloff(distance);
       }
-      job->weights->links[pixel] = link_to_heaviest(near->leaves, weights, UNVEIL_KD_NEIGHBOURS);
+      link_to_heaviest(near->leaves, weights, UNVEIL_KD_NEIGHBOURS,
+                       job->weights->links + pixel * PIXEL_LINKS, PIXEL_LINKS);
     }
   return TRUE;
 }
 
 UnveilKdWeights *unveil_kd_weights_new(UnveilContext *context, const UnveilKdTree *tree,
                                        UnveilPlane *const colour[3]) {
-  g_autoptr(UnveilKdWeights) weights = weights_new(tree->width, tree->height);
-  g_autofree Neighbourhood *neighbourhoods = g_try_new(Neighbourhood, tree->leaf_count);
+  g_autoptr(UnveilKdWeights) weights = weights_new(
+      context, (UnveilKdWeights){tree->width, tree->height, tree->leaf_count, PIXEL_LINKS, NULL});
+  UNVEIL_AUTO_RELEASE Neighbourhood *neighbourhoods =
+      unveil_allocate(context, tree->leaf_count, sizeof(Neighbourhood));
   Job job = {tree, colour, neighbourhoods, weights};
   gboolean done =
       weights && neighbourhoods &&
@@ -124,81 +138,106 @@ UnveilKdWeights *unveil_kd_weights_new(UnveilContext *context, const UnveilKdTre
 }
 
 typedef struct {
+  UnveilContext *context;
   const UnveilKdWeights *fine;
   UnveilKdWeights *coarse;
+  const UnveilAreas *across, *down;
 } ReduceJob;
 
-/* The shares that a cell's pixels give to each leaf. */
-typedef struct {
-  int leaves[MOST_CANDIDATES];
-  float shares[MOST_CANDIDATES];
-  int count;
-} Tally;
-
-UNVEIL_INLINE void tally_link(Tally *tally, guint32 link) {
-  int leaf = (int)(link >> 8);
-  int slot = 0;
-  while (slot < tally->count && tally->leaves[slot] != leaf)
-    slot++;
-  if (slot == MOST_CANDIDATES)
-    return;
-  tally->count = MAX(tally->count, slot + 1);
-  tally->leaves[slot] = leaf;
-  tally->shares[slot] += (float)(link & WHOLE_SHARE);
+static int spot_step(const UnveilAreas *areas, int cell) {
+  return (areas->end[cell] - areas->first[cell] + MOST_SPOTS - 1) / MOST_SPOTS;
 }
 
-/* A large cell is judged by an even spread of its pixels. */
-UNVEIL_INLINE Links link_cell(const UnveilKdWeights *fine, int left, int right, int top,
-                              int bottom) {
-  int step = (right - left + LINKS - 1) / LINKS;
-  Tally tally = {0};
-  for (int y = top + (bottom - top - 1) % step / 2; y < bottom; y += step)
-    for (int x = left + (right - left - 1) % step / 2; x < right; x += step)
-      for (int link = 0; link < LINKS; link++)
-        tally_link(&tally, fine->links[(gsize)y * fine->width + x].to[link]);
-  return link_to_heaviest(tally.leaves, tally.shares, MAX(tally.count, LINKS));
+/* Adds what a cell's pixels give each leaf to `totals`, and lists those leaves. Returns how many.
+ */
+UNVEIL_INLINE int tally_cell(const ReduceJob *job, int column, int row, float *totals,
+                             int *leaves) {
+  const UnveilAreas *across = job->across;
+  const UnveilAreas *down = job->down;
+  int step_x = spot_step(across, column);
+  int step_y = spot_step(down, row);
+  int count = 0;
+  for (int y = down->first[row] + step_y / 2; y < down->end[row]; y += step_y)
+    for (int x = across->first[column] + step_x / 2; x < across->end[column]; x += step_x) {
+      float area = unveil_areas_weights(down, row)[y - down->first[row]] *
+                   unveil_areas_weights(across, column)[x - across->first[column]];
+      const Link *links = job->fine->links + ((gsize)y * job->fine->width + x) * PIXEL_LINKS;
+      for (int link = 0; link < PIXEL_LINKS; link++) {
+        int leaf = (int)(links[link] >> 8);
+        leaves[count] = leaf;
+        count += totals[leaf] == 0;
+        /* Never 0, so that no leaf is listed twice. */
+        totals[leaf] += area * (float)(int)(links[link] & WHOLE_SHARE) + 1e-9F;
+      }
+    }
+  return count;
 }
 
 UNVEIL_VECTORISED static gboolean link_cells(int first, int end, gpointer data) {
   const ReduceJob *job = data;
-  const UnveilKdWeights *fine = job->fine;
   UnveilKdWeights *coarse = job->coarse;
-  for (int y = first; y < end; y++) {
-    int top = unveil_first_pixel(y, coarse->height, fine->height);
-    int bottom = unveil_first_pixel(y + 1, coarse->height, fine->height);
-    for (int x = 0; x < coarse->width; x++)
-      coarse->links[(gsize)y * coarse->width + x] =
-          link_cell(fine, unveil_first_pixel(x, coarse->width, fine->width),
-                    unveil_first_pixel(x + 1, coarse->width, fine->width), top, bottom);
-  }
+  UNVEIL_AUTO_RELEASE float *totals =
+      unveil_allocate(job->context, coarse->leaf_count, sizeof(float));
+  if (!totals)
+    return FALSE;
+  memset(totals, 0, coarse->leaf_count * sizeof(float));
+
+  int leaves[MOST_CANDIDATES] = {0};
+  float shares[MOST_CANDIDATES];
+  for (int row = first; row < end; row++)
+    for (int column = 0; column < coarse->width; column++) {
+      int count = tally_cell(job, column, row, totals, leaves);
+      for (int i = 0; i < count; i++) {
+        shares[i] = totals[leaves[i]];
+        totals[leaves[i]] = 0;
+      }
+      while (count == 0 || count % UNVEIL_KD_NEIGHBOURS != 0)
+        shares[count++] = 0;
+      link_to_heaviest(leaves, shares, count,
+                       coarse->links + ((gsize)row * coarse->width + column) * CELL_LINKS,
+                       CELL_LINKS);
+    }
   return TRUE;
 }
 
 UnveilKdWeights *unveil_kd_weights_reduce(UnveilContext *context, const UnveilKdWeights *weights,
                                           int width, int height) {
-  g_autoptr(UnveilKdWeights) coarse = weights ? weights_new(width, height) : NULL;
-  return coarse && unveil_parallel(context, height, ROWS_AT_ONCE, link_cells,
-                                   &(ReduceJob){weights, coarse})
+  if (!weights)
+    return NULL;
+  g_autoptr(UnveilKdWeights) coarse =
+      weights_new(context, (UnveilKdWeights){width, height, weights->leaf_count, CELL_LINKS, NULL});
+  g_autoptr(UnveilAreas) across = unveil_areas_new(weights->width, width);
+  g_autoptr(UnveilAreas) down = unveil_areas_new(weights->height, height);
+  ReduceJob job = {context, weights, coarse, across, down};
+  return coarse && across && down &&
+                 unveil_parallel(context, height, ROWS_AT_ONCE, link_cells, &job)
              ? g_steal_pointer(&coarse)
              : NULL;
 }
 
 typedef struct {
-  const Links *links;
+  const UnveilKdWeights *weights;
   const float *values;
-  UnveilPlane *target;
+  float *target;
 } ApplyJob;
 
-static gboolean interpolate_rows(int first, int end, gpointer data) {
-  const ApplyJob *job = data;
-  gsize width = job->target->width;
-  for (gsize cell = first * width; cell < end * width; cell++) {
-    const guint32 *links = job->links[cell].to;
+UNVEIL_INLINE void interpolate(const ApplyJob *job, gsize first, gsize end, int links_each) {
+  const Link *links = job->weights->links + first * links_each;
+  for (gsize cell = first; cell < end; cell++, links += links_each) {
     float sum = 0;
-    for (int link = 0; link < LINKS; link++)
+    for (int link = 0; link < links_each; link++)
       sum += job->values[links[link] >> 8] * (float)(int)(links[link] & WHOLE_SHARE);
-    job->target->values[cell] = sum / WHOLE_SHARE;
+    job->target[cell] = sum / WHOLE_SHARE;
   }
+}
+
+UNVEIL_VECTORISED static gboolean interpolate_rows(int first, int end, gpointer data) {
+  const ApplyJob *job = data;
+  gsize width = job->weights->width;
+  if (job->weights->links_each == PIXEL_LINKS)
+    interpolate(job, first * width, end * width, PIXEL_LINKS);
+  else
+    interpolate(job, first * width, end * width, CELL_LINKS);
   return TRUE;
 }
 
@@ -207,7 +246,7 @@ UnveilPlane *unveil_kd_weights_apply(UnveilContext *context, const UnveilKdWeigh
   g_autoptr(UnveilPlane) target =
       values ? unveil_plane_new(context, weights->width, weights->height) : NULL;
   return target && unveil_parallel(context, target->height, ROWS_AT_ONCE, interpolate_rows,
-                                   &(ApplyJob){weights->links, values->values, target})
+                                   &(ApplyJob){weights, values->values, target->values})
              ? g_steal_pointer(&target)
              : NULL;
 }

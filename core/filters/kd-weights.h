@@ -13,7 +13,8 @@ typedef struct UnveilKdWeights UnveilKdWeights;
 UnveilKdWeights *unveil_kd_weights_new(UnveilContext *context, const UnveilKdTree *tree,
                                        UnveilPlane *const colour[3]);
 
-/* Weights for a grid that is no larger: each cell takes the leaves that count most in its pixels.
+/* Weights for a grid that is no larger, from those of the pixels: each cell takes the eight leaves
+ * that count most in its pixels.
  */
 UnveilKdWeights *unveil_kd_weights_reduce(UnveilContext *context, const UnveilKdWeights *weights,
                                           int width, int height);

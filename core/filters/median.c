@@ -107,9 +107,11 @@ UNVEIL_VECTORISED static gboolean filter_tile(int tile, int end G_GNUC_UNUSED, g
   int top = tile / job->tiles_across * job->tile_side;
   int bottom = MIN(top + job->tile_side, job->source->height);
   int count = MIN(job->tile_side, job->source->width - left) + 2 * radius;
-  g_autofree ColumnCounts *counts = g_try_new0(ColumnCounts, (gsize)count * (BINS + 1));
+  gsize column_size = (BINS + 1) * sizeof(ColumnCounts);
+  UNVEIL_AUTO_RELEASE ColumnCounts *counts = unveil_allocate(job->context, count, column_size);
   if (!counts)
     return FALSE;
+  memset(counts, 0, count * column_size);
 
   Columns columns = {left - radius, count, counts, counts + count};
   for (int y = top - radius; y < top + radius; y++)

@@ -70,9 +70,9 @@ static Axis axis_new(int pixels, const UnveilBilateral *filter) {
     reach = MIN(reach, (float)filter->radius + 0.5F);
 
   float cell = MAX(1.0F, reach / (MOST_TAPS + 0.5F));
-  if (filter->sites) /* Finer cells than there are sites would add nothing. */
-    cell = MAX(cell, sqrtf((float)filter->sites->width * (float)filter->sites->height /
-                           (float)filter->sites->count));
+  if (filter->sites) /* Cells much finer than the sites would add nothing. */
+    cell = MAX(cell, 0.85F * sqrtf((float)filter->sites->width * (float)filter->sites->height /
+                                   (float)filter->sites->count));
   Axis axis = {.pixels = pixels, .cells = MAX(1, (int)((float)pixels / cell))};
   /* With both counts odd or both even, few pixels lie on a cell's edge to break the symmetry. */
   axis.cells -= axis.cells > 1 && (pixels - axis.cells) % 2 != 0;
@@ -221,10 +221,11 @@ UNVEIL_VECTORISED static gboolean filter_tile(int index, int end G_GNUC_UNUSED, 
   Tile tile = {.across = axis_span(&job->across, index % job->tiles_across),
                .down = axis_span(&job->down, index / job->tiles_across)};
   gsize cells = (gsize)tile.across.cells * tile.down.cells;
-  g_autofree char *memory = g_try_malloc_n(cells + tile.across.cells + 1, sizeof(Cell));
-  if (!memory)
+  UNVEIL_AUTO_RELEASE Cell *grid =
+      unveil_allocate(job->context, cells + tile.across.cells, sizeof(Cell));
+  if (!grid)
     return FALSE;
-  tile.grid = (Cell *)(memory + (sizeof(Cell) - (guintptr)memory % sizeof(Cell)));
+  tile.grid = grid;
   tile.line = tile.grid + cells;
 
   for (tile.pass = 0; tile.pass < job->passes; tile.pass++) {

@@ -14,6 +14,7 @@ typedef struct {
 } StepsJob;
 
 typedef struct {
+  UnveilContext *context;
   const UnveilSteps *steps;
   const UnveilPlane *source;
   UnveilPlane *sum, *weight;
@@ -104,7 +105,7 @@ UNVEIL_VECTORISED static gboolean filter_columns(int left, int right, gpointer d
   const Job *job = data;
   int height = job->source->height;
   int count = right - left;
-  g_autofree Carried *from_above = g_try_new(Carried, height);
+  UNVEIL_AUTO_RELEASE Carried *from_above = unveil_allocate(job->context, height, sizeof(Carried));
   if (!from_above)
     return FALSE;
 
@@ -135,7 +136,8 @@ UnveilPlane *unveil_filter_recursive_bilateral(UnveilContext *context, const Unv
   if (!weight)
     return NULL;
 
-  Job job = {steps,
+  Job job = {context,
+             steps,
              source,
              sum,
              weight,

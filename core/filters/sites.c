@@ -1,5 +1,7 @@
 #include "core/filters/sites.h"
 
+#include <string.h>
+
 #include "core/maths.h"
 
 enum { ROWS_AT_ONCE = 256 };
@@ -68,10 +70,12 @@ UnveilPlane *unveil_sites_interpolate(UnveilContext *context, const UnveilSites 
   return read_at_sites(context, sites, plane, interpolate_rows);
 }
 
-UnveilSites *unveil_sites_new(int width, int height, int count) {
-  int *numbers = g_try_new0(int, 2 * (gsize)count + height + 1);
+UnveilSites *unveil_sites_new(UnveilContext *context, int width, int height, int count) {
+  gsize size = 2 * (gsize)count + height + 1;
+  int *numbers = unveil_allocate(context, size, sizeof(int));
   if (!numbers)
     return NULL;
+  memset(numbers, 0, size * sizeof(int));
   UnveilSites *sites = g_new(UnveilSites, 1);
   *sites =
       (UnveilSites){width, height, count, numbers, numbers + count, numbers + 2 * (gsize)count};
@@ -80,13 +84,14 @@ UnveilSites *unveil_sites_new(int width, int height, int count) {
 
 void unveil_sites_free(UnveilSites *sites) {
   if (sites)
-    g_free(sites->x);
+    unveil_memory_release(sites->x);
   g_free(sites);
 }
 
-int *unveil_order_by(const int *keys, int count, int key_count, const int *earlier) {
+int *unveil_order_by(UnveilContext *context, const int *keys, int count, int key_count,
+                     const int *earlier) {
   g_autofree int *starts = g_try_new0(int, (gsize)key_count + 1);
-  int *order = starts ? g_try_new(int, count) : NULL;
+  int *order = starts ? unveil_allocate(context, count, sizeof(int)) : NULL;
   if (!order)
     return NULL;
   for (int i = 0; i < count; i++)

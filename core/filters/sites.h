@@ -11,14 +11,15 @@ typedef struct {
   int *row_start; /* the first site of each row, and then `count` */
 } UnveilSites;
 
-/* All numbers start at 0. NULL if there is no memory. */
-UnveilSites *unveil_sites_new(int width, int height, int count);
+/* All numbers start at 0. NULL as for planes. */
+UnveilSites *unveil_sites_new(UnveilContext *context, int width, int height, int count);
 void unveil_sites_free(UnveilSites *sites);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnveilSites, unveil_sites_free)
 
 /* The indices of `keys`, which lie below `key_count`, by rising key. Ties keep the order `earlier`,
- * if there is one. NULL if there is no memory. */
-int *unveil_order_by(const int *keys, int count, int key_count, const int *earlier);
+ * if there is one. A block of the context's memory, or NULL. */
+int *unveil_order_by(UnveilContext *context, const int *keys, int count, int key_count,
+                     const int *earlier);
 
 /* The first site of row `y` that is not left of `x`. */
 static inline int unveil_sites_seek(const UnveilSites *sites, int x, int y) {

@@ -39,10 +39,14 @@ UNVEIL_VECTORISED static void divide(UnveilOperands in, float *restrict haze) {
 
 gboolean unveil_solve_envelopes(const UnveilProblem *problem, UnveilHazeMap *map) {
   map->look = unveil_problem_look(problem);
-  /* A grey airlight leaves the haze's colour to be amplified, and local contrast is high as it is. */
+  /* A grey airlight leaves the haze's colour to be amplified, and local contrast is high as it is.
+   */
   map->look.colour_share = 0.3F;
- map->look.clarity = 0;
- map->look.amount = 0.92F;
+  map->look.clarity = 0;
+  map->look.amount = 0.92F;
+  map->look.floor = 0.2F;
+  if (!problem->settings->as_published)
+    map->look.fit_radius *= 2;
 
   UnveilContext *context = problem->context;
   /* The paper has no single airlight, but the finish needs one to tell the sky by. */

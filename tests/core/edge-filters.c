@@ -133,7 +133,8 @@ static void test_guided_joint_bilateral(void) {
       source->values[cell] = guide->values[cell] * (1 - 0.3F * source->values[cell]);
     g_autoptr(UnveilPlane) fast =
         unveil_filter_guided_joint_bilateral(context, guide, source, 0.08F, &cases[i].filter);
-    assert_as_defined(fast, &(Definition){guide, source, cases[i].filter, 0, 0.08}, 1.5 * cases[i].levels);
+    assert_as_defined(fast, &(Definition){guide, source, cases[i].filter, 0, 0.08},
+                      1.5 * cases[i].levels);
   }
 }
 
