@@ -6,6 +6,7 @@
 #include "core/border.h"
 #include "core/filters/extremum.h"
 #include "core/maths.h"
+#include "core/statistics.h"
 
 /* A hole, an ink mark, a label or a glint lies on top of the veil. It is too dark or too light to
  * lie under one, and stands well clear of what all but a few tiles reach. */
@@ -130,6 +131,23 @@ static void trim_accidents(UnveilExtremes *extremes) {
   }
 }
 
+/* On a bare ground, the lighter two thirds of the picture have nearly one level. */
+static void measure_ground(const UnveilThumbnail *thumbnail, const UnveilPlane *weights,
+                           UnveilExtremes *extremes) {
+  static const float shares[] = {0.35F, 0.65F, 0.95F};
+  float spread = 0.0F;
+  for (int channel = 0; channel < 3; channel++) {
+    float levels[G_N_ELEMENTS(shares)];
+    unveil_plane_quantiles(thumbnail->colour[channel], weights, 1.0F, shares, G_N_ELEMENTS(shares),
+                           levels);
+    extremes->ground[channel] = levels[1];
+    spread = unveil_max(spread, levels[2] - levels[0]);
+  }
+  float grey = unveil_grey(extremes->ground[0], extremes->ground[1], extremes->ground[2]);
+  extremes->bareness =
+      (1.0F - unveil_smoothstep(spread, 0.1F, 0.1F)) * unveil_smoothstep(grey, 0.55F, 0.2F);
+}
+
 /* Keeps the cells that are at least half as visible as the most visible one. */
 static void keep_visible(UnveilPlane *weights) {
   float most = 0.0F;
@@ -171,5 +189,6 @@ gboolean unveil_extremes_measure(UnveilContext *context, const UnveilThumbnail *
   extremes->aspect = (float)((frame->right - frame->left) * thumbnail->picture_width /
                              ((frame->bottom - frame->top) * thumbnail->picture_height));
   trim_accidents(extremes);
+  measure_ground(coarse, unmarked, extremes);
   return TRUE;
 }

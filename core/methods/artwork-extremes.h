@@ -14,6 +14,8 @@ typedef struct {
   float weight[UNVEIL_TILES]; /* how much of the tile counts, 0…1 */
   float aspect;               /* the frame's width over its height */
   float range;                /* from the darkest tiles to the lightest, in the widest channel */
+  float bareness;  /* 0…1: how surely most of the picture is one pale ground, such as paper */
+  float ground[3]; /* that ground's colour */
 } UnveilExtremes;
 
 /* Leaves out the border, which `frame` reports, and what is transparent. FALSE as for planes. */

@@ -10,6 +10,7 @@
 
 #define SIDE UNVEIL_TILES_A_SIDE
 #define THICKEST 0.8F
+#define GROUND_SPREAD 0.01F
 #define CHANNEL_TIE 0.04F /* channels this near the most extreme one share its pull */
 
 /* Cracks, losses and sharpening leave a few marks that no veil covers. Below this thickness they
@@ -21,26 +22,26 @@ enum { STEPS = 160 };
 
 /* As printed by `tune-artwork fit`; docs/artwork.md gives the pictures. */
 const UnveilVeilPrior unveil_veil_prior = {
-    .dark.pull = 0.387F,
-    .dark.channel_pull = 0.0638F,
+    .dark.pull = 0.497F,
+    .dark.channel_pull = 0.100F,
     .dark.reach = 0.0248F,
     .dark.push = 30.0F,
     .dark.softness = 0.0300F,
     .dark.slack = 0.0150F,
-    .light.pull = 0.867F,
-    .light.channel_pull = 0.0779F,
+    .light.pull = 0.430F,
+    .light.channel_pull = 0.0549F,
     .light.reach = 0.0258F,
     .light.push = 20.0F,
     .light.softness = 0.0300F,
-    .light.slack = 0.00350F,
-    .thickness = 0.429F,
-    .thickness_spread = 0.0600F,
-    .thin_pull = 10.0F,
-    .unevenness = 0.120F,
-    .cutoff = 2.40F,
-    .grey = 0.772F,
-    .grey_spread = 0.0770F,
-    .warmth = 0.0495F,
+    .light.slack = 0.00301F,
+    .thickness = 0.400F,
+    .thickness_spread = 0.0770F,
+    .thin_pull = 20.1F,
+    .unevenness = 0.0935F,
+    .cutoff = 2.33F,
+    .grey = 0.737F,
+    .grey_spread = 0.0600F,
+    .warmth = 0.0300F,
     .warmth_spread = 0.0330F,
     .green_spread = 0.00500F,
 };
@@ -67,6 +68,21 @@ static float wave_spread(const UnveilVeilPrior *prior, float aspect, int i, int 
   return i > 0 && j > 0 ? spread * (float)G_SQRT2 : spread;
 }
 
+/* Nothing tells veiled white from toned paper. A veil of the ground's own colour leaves the ground
+ * as it is, so it is expected wherever there is much ground. */
+static void expect_colour(Fit *fit) {
+  const UnveilVeilPrior *prior = fit->prior;
+  const float *ground = fit->extremes->ground;
+  float grey = 0.5F * (ground[0] + ground[2]);
+  const float usual[] = {prior->grey, prior->warmth, 0.0F};
+  const float spreads[] = {prior->grey_spread, prior->warmth_spread, prior->green_spread};
+  const float bare[] = {grey, ground[0] - grey, ground[1] - grey};
+  for (int index = GREY; index <= GREEN; index++) {
+    fit->expected[index] = unveil_mix(usual[index], bare[index], fit->extremes->bareness);
+    fit->spread[index] = unveil_mix(spreads[index], GROUND_SPREAD, fit->extremes->bareness);
+  }
+}
+
 static void prepare(Fit *fit) {
   const UnveilVeilPrior *prior = fit->prior;
   for (int channel = 0; channel < 3; channel++)
@@ -78,12 +94,8 @@ static void prepare(Fit *fit) {
     for (int i = 0; i < UNVEIL_WAVES; i++)
       fit->spread[MEAN + j * UNVEIL_WAVES + i] = wave_spread(prior, fit->extremes->aspect, i, j);
   }
-  fit->expected[GREY] = prior->grey;
-  fit->expected[WARMTH] = prior->warmth;
+  expect_colour(fit);
   fit->expected[MEAN] = prior->thickness;
-  fit->spread[GREY] = prior->grey_spread;
-  fit->spread[WARMTH] = prior->warmth_spread;
-  fit->spread[GREEN] = prior->green_spread;
   fit->spread[MEAN] = prior->thickness_spread;
 }
 
@@ -224,7 +236,7 @@ UnveilVeil unveil_veil_fit(const UnveilExtremes *extremes, const UnveilVeilPrior
                            const float *colour) {
   Fit fit = {.extremes = extremes, .prior = prior, .given_colour = colour};
   prepare(&fit);
-  float unknowns[UNKNOWNS] = {[GREY] = prior->grey, [WARMTH] = prior->warmth};
+  float unknowns[UNKNOWNS] = {fit.expected[GREY], fit.expected[WARMTH], fit.expected[GREEN]};
   settle(&fit, unknowns);
 
   UnveilVeil veil;

@@ -16,6 +16,11 @@ Fade fade_choose(FadeKind kind, GRand *random) {
     if (dust)
       fade.thickness[1][column] = 0.5 * (fade.thickness[0][column] + fade.thickness[2][column]);
   }
+  if (!dust) {
+    double shade = g_rand_double_range(random, 0.0, 0.2);
+    for (int channel = 0; channel < 3; channel++)
+      fade.tone[channel] = shade * (0.6 + 0.4 * channel);
+  }
   return fade;
 }
 
@@ -30,6 +35,15 @@ double fade_thickness(const Fade *fade, double x, double y) {
   const double rows[] = {between_knots(fade->thickness[0], x), between_knots(fade->thickness[1], x),
                          between_knots(fade->thickness[2], x)};
   return between_knots(rows, y);
+}
+
+void fade_tone(const Fade *fade, const UnveilPixels *picture) {
+  for (int y = 0; y < picture->height; y++)
+    for (int x = 0; x < picture->width; x++) {
+      guint8 *pixel = unveil_pixels_at(picture, x, y);
+      for (int channel = 0; channel < 3; channel++)
+        pixel[channel] = (guint8)lround(pixel[channel] * (1.0 - fade->tone[channel]));
+    }
 }
 
 void fade_apply(const Fade *fade, const UnveilPixels *clear, const UnveilPixels *faded) {

@@ -38,9 +38,11 @@ static double psnr(const UnveilPixels *one, const UnveilPixels *other) {
 static gboolean try_fade(const Run *run, GdkPixbuf *picture, FadeKind kind, Score *score,
                          GError **error) {
   g_autoptr(GdkPixbuf) copy = gdk_pixbuf_copy(picture);
-  UnveilPixels clear = picture_file_pixels(picture);
+  g_autoptr(GdkPixbuf) truth = gdk_pixbuf_copy(picture);
+  UnveilPixels clear = picture_file_pixels(truth);
   UnveilPixels faded = picture_file_pixels(copy);
   Fade fade = fade_choose(kind, run->random);
+  fade_tone(&fade, &clear);
   fade_apply(&fade, &clear, &faded);
   if (run->trials)
     return trials_add(run->trials, run->context, &clear, &faded, error);
