@@ -170,26 +170,30 @@ static gboolean find_mount_level(const UnveilPlane *grey, const int inset[SIDES]
   return most - least < MOUNT_TOLERANCE && is_blank(*level);
 }
 
-/* How many cells from the edge belong to the mount and to its soft rim. */
-static int mount_depth(const View *view, int position, float level, int rim) {
+/* How many cells from the edge belong to the mount and to its soft rim; 0 unless it reaches further
+ * than the `known` cells. */
+static int mount_depth(const View *view, int position, float level, int rim, int known) {
   int line = 0;
   while (line < view->lines && fabsf(*view_at(view, line, position) - level) < MOUNT_TOLERANCE)
     line++;
   if (line + rim >= view->lines)
     return view->lines;
   gboolean steps = fabsf(*view_at(view, line + rim, position) - level) > MOUNT_STEP;
-  return line > 0 && steps ? line + rim : 0;
+  return line > known && steps ? line + rim : 0;
 }
 
-static void clear_mount(const UnveilPlane *grey, const int inset[SIDES], UnveilPlane *weights) {
+/* Looks inside `inset`, in a plane that is already cleared up to `cleared`. */
+static void clear_mount(const UnveilPlane *grey, const int inset[SIDES], const int cleared[SIDES],
+                        UnveilPlane *weights) {
   float level = 0.0F;
   if (!find_mount_level(grey, inset, &level))
     return;
   int rim = 2 + MAX(grey->width, grey->height) / 64;
   for (int side = 0; side < SIDES; side++) {
     View view = view_from(grey, inset, side);
+    int known = MAX(cleared[side] - inset[side] - 1, 0);
     for (int position = 0; position < view.length; position++)
-      for (int line = mount_depth(&view, position, level, rim) - 1; line >= 0; line--)
+      for (int line = mount_depth(&view, position, level, rim, known) - 1; line >= 0; line--)
         weights->values[view_at(&view, line, position) - grey->values] = 0.0F;
   }
 }
@@ -220,7 +224,10 @@ UnveilPlane *unveil_border_weights(UnveilContext *context, const UnveilPlane *gr
       if (!inside || x < inset[LEFT] || x >= grey->width - inset[RIGHT])
         row[x] = 0.0F;
   }
-  if (leaves_a_picture(grey, inset))
-    clear_mount(grey, inset, weights);
+  if (leaves_a_picture(grey, inset)) {
+    /* A slightly tilted border gives a frame, but leaves wedges inside it. */
+    clear_mount(grey, (const int[SIDES]){0}, inset, weights);
+    clear_mount(grey, inset, inset, weights);
+  }
   return weights;
 }

@@ -197,6 +197,39 @@ MURAL_TEST(test_a_given_colour_is_used) {
   g_assert_cmpfloat(test_picture_psnr(restored, fixture->clear), >, 29.0);
 }
 
+MURAL_TEST(test_a_rough_given_colour_still_lifts_the_veil) {
+  fixture->settings.auto_airlight = FALSE;
+  for (int channel = 0; channel < 3; channel++)
+    fixture->settings.airlight[channel] = 0.7;
+  g_autoptr(TestPicture) restored = test_dehaze(fixture->faded, &fixture->settings);
+  g_assert_cmpfloat(test_picture_psnr(restored, fixture->clear), >, 20.0);
+}
+
+MURAL_TEST(test_depth_removes_less_or_more) {
+  double middle = test_picture_psnr(fixture->restored, fixture->faded);
+  for (int depth = 0; depth <= 100; depth += 100) {
+    fixture->settings.depth = depth;
+    g_autoptr(TestPicture) restored = test_dehaze(fixture->faded, &fixture->settings);
+    double change = middle - test_picture_psnr(restored, fixture->faded);
+    g_assert_cmpfloat(depth == 0 ? -change : change, >, 0.3);
+  }
+}
+
+MURAL_TEST(test_a_tilted_border_does_not_steer) {
+  const TestBorder border = {20, 20, 20, 20, 0.02F, 0.0F};
+  for (int wedge = 4; wedge <= 24; wedge += 4) {
+    for (int x = 0; x < WIDTH; x++)
+      for (int y = 0; y < wedge * x / WIDTH; y++) {
+        test_paint(fixture->faded, x, y, border.level);
+        test_paint(fixture->faded, WIDTH - 1 - x, HEIGHT - 1 - y, border.level);
+      }
+    g_autoptr(TestPicture) scan = test_scan_new(fixture->faded, border);
+    g_autoptr(TestPicture) restored = test_dehaze(scan, &fixture->settings);
+    UnveilPixels inside = test_scan_inside(restored, border);
+    g_assert_cmpfloat(psnr_in(&inside, fixture->restored, 0, 30, WIDTH, HEIGHT - 60), >, 35.0);
+  }
+}
+
 /* Fading in small steps must never make the result jump. */
 MURAL_TEST(test_the_result_follows_the_fade_smoothly) {
   g_autoptr(TestPicture) previous = test_dehaze(fixture->clear, &fixture->settings);
@@ -226,6 +259,9 @@ int main(int count, char **arguments) {
       {"/artwork/faint-layer", test_a_faint_layer_is_restored_alike},
       {"/artwork/veil", test_the_veil_shows_what_was_removed},
       {"/artwork/given-colour", test_a_given_colour_is_used},
+      {"/artwork/rough-given-colour", test_a_rough_given_colour_still_lifts_the_veil},
+      {"/artwork/depth", test_depth_removes_less_or_more},
+      {"/artwork/tilted-border", test_a_tilted_border_does_not_steer},
       {"/artwork/no-jumps", test_the_result_follows_the_fade_smoothly},
   };
   g_test_init(&count, &arguments, NULL);
