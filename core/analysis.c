@@ -23,7 +23,9 @@ UnveilHazeMap *unveil_analyse(UnveilContext *context, const UnveilThumbnail *thu
                               const UnveilSettings *settings, const UnveilSampler *sampler,
                               GError **error) {
   g_autoptr(UnveilSampler) own_sampler = NULL;
-  if (!sampler && settings->sampling > 1) {
+  if (!unveil_method_at(settings->method)->published) {
+    sampler = NULL;
+  } else if (!sampler && settings->sampling > 1) {
     sampler = own_sampler = unveil_sampler_new(context, thumbnail, settings->sampling, error);
     if (!sampler)
       return NULL;

@@ -13,8 +13,9 @@ UnveilSampler *unveil_sampler_new(UnveilContext *context, const UnveilThumbnail 
 void unveil_sampler_free(UnveilSampler *sampler);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnveilSampler, unveil_sampler_free)
 
-/* Solves on `sampler` if there is one. Otherwise `settings->sampling` decides, and a tree is built
- * for this call if it is above 1. */
+/* Solves on `sampler`, which must be of this thumbnail, if there is one. Otherwise
+ * `settings->sampling` decides, and a tree is built for this call if it is above 1. `auto` and
+ * `artwork` work on a grid as coarse as a tree's leaves to begin with, and use neither. */
 UnveilHazeMap *unveil_analyse(UnveilContext *context, const UnveilThumbnail *thumbnail,
                               const UnveilSettings *settings, const UnveilSampler *sampler,
                               GError **error);

@@ -22,7 +22,8 @@ static const UnveilChoice *interpolation_choice(int index) {
   .type = UNVEIL_SETTING_##kind, .offset = offsetof(UnveilSettings, member)
 #define RANGE(low, high, start) .minimum = (low), .maximum = (high), .initial = (start)
 #define SWITCH(member, start) FIELD(SWITCH, member), RANGE(FALSE, TRUE, start)
-#define ONLY(method) .methods = UNVEIL_METHOD_BIT(UNVEIL_METHOD_##method), .advanced = TRUE
+#define METHOD(name) UNVEIL_METHOD_BIT(UNVEIL_METHOD_##name)
+#define ONLY(name) .methods = METHOD(name), .advanced = TRUE
 
 static const UnveilSetting table[] = {
     {"method", N_("_Method"), N_("How the haze is found"), FIELD(CHOICE, method),
@@ -34,7 +35,8 @@ static const UnveilSetting table[] = {
     {"depth", N_("_Depth"), N_("How far into the distance haze is lifted"), FIELD(NUMBER, depth),
      RANGE(0, 100, 75), .stage = UNVEIL_STAGE_FINISH},
     {"protect-sky", N_("Protect s_ky"), N_("Spares flat, bright areas from noise and banding"),
-     FIELD(NUMBER, protect_sky), RANGE(0, 100, 75), .stage = UNVEIL_STAGE_FINISH},
+     FIELD(NUMBER, protect_sky), RANGE(0, 100, 75), .stage = UNVEIL_STAGE_FINISH,
+     .methods = ~METHOD(ARTWORK)},
     {"brightness", N_("_Brightness"),
      N_("How much of the brightness lost with the haze is given back"), FIELD(NUMBER, brightness),
      RANGE(0, 200, 100), .stage = UNVEIL_STAGE_FINISH},
@@ -58,7 +60,8 @@ static const UnveilSetting table[] = {
      FIELD(INTEGER, analysis_size), RANGE(0, 8192, 1024), .advanced = TRUE},
     {"sampling", N_("Samplin_g"),
      N_("Pixels per sample of the analysis: 1 is exact, and more is rougher"),
-     FIELD(INTEGER, sampling), RANGE(1, 64, 1), .advanced = TRUE},
+     FIELD(INTEGER, sampling), RANGE(1, 64, 1), .advanced = TRUE,
+     .methods = ~(METHOD(AUTO) | METHOD(ARTWORK))},
     {"interpolation", N_("Interpo_lation"), N_("How the small transmission map is enlarged"),
      FIELD(CHOICE, interpolation), RANGE(0, UNVEIL_INTERPOLATION_MP, UNVEIL_INTERPOLATION_AB),
      ONLY(EDGE_GUIDED), .choice = interpolation_choice},

@@ -12,6 +12,8 @@
 /* Stands in for a fall-off of 0, whose Gaussian has no width that a float can hold. */
 static const double LEAST_FALLOFF = 1e-9;
 
+static const float AIRLIGHT_SHARE = 0.25F;
+
 static float sigma_of(double falloff) {
   return (float)sqrt(0.5 / MAX(falloff, LEAST_FALLOFF));
 }
@@ -37,37 +39,51 @@ UNVEIL_VECTORISED static void divide(UnveilOperands in, float *restrict haze) {
     haze[i] = in.planes[0][i] / unveil_max(in.planes[1][i], 1e-4F);
 }
 
-gboolean unveil_solve_envelopes(const UnveilProblem *problem, UnveilHazeMap *map) {
-  map->look = unveil_problem_look(problem);
-  /* A grey airlight leaves the haze's colour to be amplified, and local contrast is high as it is.
-   */
-  map->look.colour_share = 0.3F;
-  map->look.clarity = 0;
-  map->look.amount = 0.92F;
-  map->look.floor = 0.2F;
-  if (!problem->settings->as_published)
-    map->look.fit_radius *= 2;
+/* A flat area is its own bright envelope, so by the paper it keeps all its veil. Raising the
+ * envelope part of the way to the picture's airlight takes some of that too. */
+UNVEIL_VECTORISED static void raise_to_airlight(UnveilOperands in, float *restrict raised) {
+  for (int i = 0; i < in.count; i++)
+    raised[i] = in.planes[0][i] + AIRLIGHT_SHARE * unveil_max(in.constants[0] - in.planes[0][i], 0);
+}
 
+static UnveilPlane *local_airlight(const UnveilProblem *problem, float airlight) {
+  UnveilPlane *const *colour = unveil_problem_points(problem)->colour;
+  g_autoptr(UnveilPlane) brightest =
+      UNVEIL_POINTWISE(problem->context, pick_brightest, NULL, colour[0], colour[1], colour[2]);
+  g_autoptr(UnveilPlane) bright = envelope(problem, brightest, 1);
+  if (problem->settings->as_published)
+    return g_steal_pointer(&bright);
+  return UNVEIL_POINTWISE(problem->context, raise_to_airlight, &airlight, bright);
+}
+
+/* A grey airlight leaves the haze's colour to be amplified, and local contrast is high as it is. */
+static UnveilLook envelopes_look(const UnveilProblem *problem) {
+  UnveilLook look = unveil_problem_look(problem);
+  if (!problem->settings->as_published)
+    look.fit_radius *= 2;
+  look.colour_share = 0.3F;
+  look.clarity = 0;
+  look.floor = 0.2F;
+  return look;
+}
+
+gboolean unveil_solve_envelopes(const UnveilProblem *problem, UnveilHazeMap *map) {
   UnveilContext *context = problem->context;
-  /* The paper has no single airlight, but the finish needs one to tell the sky by. */
+  map->look = envelopes_look(problem);
   if (!unveil_problem_find_airlight(problem, problem->thumbnail, NULL, map))
     return FALSE;
 
-  const UnveilThumbnail *points = unveil_problem_points(problem);
-  g_autoptr(UnveilPlane) darkest = unveil_thumbnail_darkest(context, points, NULL);
+  g_autoptr(UnveilPlane) darkest =
+      unveil_thumbnail_darkest(context, unveil_problem_points(problem), NULL);
   g_autoptr(UnveilPlane) dark = envelope(problem, darkest, -1);
+  float airlight = unveil_grey(map->airlight[0], map->airlight[1], map->airlight[2]);
   float removal = (float)problem->settings->envelopes.removal;
   float floor = unveil_problem_floor(problem);
-  if (map->airlight_is_given) {
-    float airlight = unveil_grey(map->airlight[0], map->airlight[1], map->airlight[2]);
+  if (map->airlight_is_given)
     return unveil_problem_set_transmission(problem, dark, removal / airlight, floor, map);
-  }
 
   /* Equation 9. */
-  UnveilPlane *const *colour = points->colour;
-  g_autoptr(UnveilPlane) brightest =
-      UNVEIL_POINTWISE(context, pick_brightest, NULL, colour[0], colour[1], colour[2]);
-  UnveilPlane *bright = envelope(problem, brightest, 1);
+  UnveilPlane *bright = local_airlight(problem, airlight);
   g_autoptr(UnveilPlane) haze = UNVEIL_POINTWISE(context, divide, NULL, dark, bright);
   map->airlight_plane = unveil_problem_spread(problem, bright);
   return map->airlight_plane && unveil_problem_set_transmission(problem, haze, removal, floor, map);
