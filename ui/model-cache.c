@@ -39,6 +39,7 @@ static void drop_map(UnveilModelCache *cache) {
 
 static void drop_thumbnail(UnveilModelCache *cache) {
   drop_map(cache);
+  g_clear_pointer(&cache->sampler, unveil_sampler_free);
   g_clear_pointer(&cache->thumbnail, unveil_thumbnail_free);
 }
 
@@ -57,6 +58,15 @@ static gboolean update_thumbnail(UnveilModelCache *cache, int side, GError **err
   return cache->thumbnail != NULL;
 }
 
+static gboolean update_sampler(UnveilModelCache *cache, int sampling, GError **error) {
+  if (cache->sampler && cache->sampling == sampling)
+    return TRUE;
+  g_clear_pointer(&cache->sampler, unveil_sampler_free);
+  cache->sampler = unveil_sampler_new(cache->context, cache->thumbnail, sampling, error);
+  cache->sampling = sampling;
+  return cache->sampler != NULL;
+}
+
 static gboolean drafts_pay(const UnveilModelCache *cache, const UnveilSettings *settings) {
   Cost cost = cache->costs[settings->method];
   return settings->sampling == 1 && cost.exact > UNVEIL_FRAME_MICROSECONDS &&
@@ -71,6 +81,8 @@ static gboolean update_map(UnveilModelCache *cache, const UnveilSettings *settin
   drop_map(cache);
   /* Building a tree takes longer than one exact solution, so only a tree at hand is a short cut. */
   draft = draft && drafts_pay(cache, settings) && cache->sampler;
+  if (settings->sampling > 1 && !update_sampler(cache, settings->sampling, error))
+    return FALSE;
 
   gint64 start = g_get_monotonic_time();
   cache->map = unveil_analyse(cache->context, cache->thumbnail, settings,
@@ -111,5 +123,7 @@ gboolean unveil_model_cache_get(UnveilModelCache *cache, const UnveilSettings *s
 }
 
 void unveil_model_cache_prepare_drafts(UnveilModelCache *cache) {
-  (void)cache;
+  /* Without a tree, drafts are merely slower. */
+  if (cache->map && drafts_pay(cache, &cache->map_settings))
+    update_sampler(cache, DRAFT_SAMPLING, NULL);
 }
