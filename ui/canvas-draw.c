@@ -139,6 +139,8 @@ gboolean unveil_canvas_draw(GtkWidget *widget, cairo_t *cairo) {
   int height = gtk_widget_get_allocated_height(widget);
   cairo_set_source_rgba(cairo, 0, 0, 0, 0.2);
   cairo_paint(cairo);
+  if (gtk_widget_has_visible_focus(widget))
+    gtk_render_focus(gtk_widget_get_style_context(widget), cairo, 0, 0, width, height);
 
   if (canvas->painting) {
     int border = canvas->compare == UNVEIL_COMPARE_SPLIT    ? unveil_canvas_split_x(canvas)
@@ -152,7 +154,5 @@ gboolean unveil_canvas_draw(GtkWidget *widget, cairo_t *cairo) {
   if (canvas->message)
     draw_caption(widget, cairo, canvas->message, (UnveilPoint){width / 2.0, height / 2.0},
                  (UnveilPoint){0.5, 0.5});
-  if (gtk_widget_has_visible_focus(widget))
-    gtk_render_focus(gtk_widget_get_style_context(widget), cairo, 0, 0, width, height);
   return GDK_EVENT_STOP;
 }

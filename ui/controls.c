@@ -79,7 +79,7 @@ static GtkWidget *row_new(GObject *config, const UnveilSetting *setting) {
 }
 
 static GtkWidget *help_label_new(void) {
-  GtkWidget *label = gtk_label_new(NULL);
+  GtkWidget *label = unveil_describe(gtk_label_new(NULL), "method-help", NULL);
   gtk_label_set_line_wrap(GTK_LABEL(label), TRUE);
   gtk_label_set_max_width_chars(GTK_LABEL(label), HELP_COLUMNS);
   gtk_label_set_xalign(GTK_LABEL(label), 0);
@@ -145,6 +145,9 @@ GtkWidget *unveil_controls_new(UnveilForm form) {
       controls->method_help = unveil_pack(column, help_label_new(), FALSE);
   }
   gtk_widget_show_all(panel);
+  /* Controls in a closed expander would still take their mnemonics from those on show. */
+  g_object_bind_property(controls->frames[SECTION_ADVANCED], "expanded", columns[SECTION_ADVANCED],
+                         "visible", G_BINDING_SYNC_CREATE);
   show_what_applies(panel);
   g_signal_connect_object(form.config, "notify", G_CALLBACK(show_what_applies), panel,
                           G_CONNECT_SWAPPED);

@@ -37,7 +37,10 @@ static GtkWidget *window_new(GimpProcedure *procedure) {
   gimp_dialog_set_alternative_button_order(GTK_DIALOG(window), RESPONSE_RESET, GTK_RESPONSE_OK,
                                            GTK_RESPONSE_CANCEL, -1);
   gtk_widget_grab_focus(ok);
-  gimp_window_set_transient(GTK_WINDOW(window));
+  /* A script in a GIMP without windows can open the dialog too. */
+  g_autoptr(GBytes) parent = gimp_progress_get_window_handle();
+  if (parent && g_bytes_get_size(parent) > 0)
+    gimp_window_set_transient(GTK_WINDOW(window));
   set_default_size(GTK_WINDOW(window));
   return window;
 }

@@ -67,10 +67,14 @@ static gboolean update_sampler(UnveilModelCache *cache, int sampling, GError **e
   return cache->sampler != NULL;
 }
 
+static gboolean can_sample(const UnveilSettings *settings) {
+  return unveil_method_at(settings->method)->published;
+}
+
 static gboolean drafts_pay(const UnveilModelCache *cache, const UnveilSettings *settings) {
   Cost cost = cache->costs[settings->method];
-  return settings->sampling == 1 && cost.exact > UNVEIL_FRAME_MICROSECONDS &&
-         cost.sampled < cost.exact * 3 / 4;
+  return can_sample(settings) && settings->sampling == 1 &&
+         cost.exact > UNVEIL_FRAME_MICROSECONDS && cost.sampled < cost.exact * 3 / 4;
 }
 
 static gboolean update_map(UnveilModelCache *cache, const UnveilSettings *settings, gboolean draft,
@@ -81,19 +85,20 @@ static gboolean update_map(UnveilModelCache *cache, const UnveilSettings *settin
   drop_map(cache);
   /* Building a tree takes longer than one exact solution, so only a tree at hand is a short cut. */
   draft = draft && drafts_pay(cache, settings) && cache->sampler;
-  if (settings->sampling > 1 && !update_sampler(cache, settings->sampling, error))
+  gboolean always_sampled = can_sample(settings) && settings->sampling > 1;
+  if (always_sampled && !update_sampler(cache, settings->sampling, error))
     return FALSE;
 
   gint64 start = g_get_monotonic_time();
   cache->map = unveil_analyse(cache->context, cache->thumbnail, settings,
-                              draft || settings->sampling > 1 ? cache->sampler : NULL, error);
+                              draft || always_sampled ? cache->sampler : NULL, error);
   if (!cache->map)
     return FALSE;
   gint64 spent = g_get_monotonic_time() - start;
   Cost *cost = &cache->costs[settings->method];
   if (draft)
     cost->sampled = cost->sampled ? MIN(cost->sampled, spent) : spent;
-  else if (settings->sampling == 1)
+  else if (!always_sampled)
     cost->exact = spent;
   cache->map_settings = *settings;
   cache->map_is_draft = draft;

@@ -80,7 +80,6 @@ static void on_painted(UnveilPainting *painting, const GError *error, gboolean s
 
 static void on_loaded(double done, gpointer data) {
   UnveilPreview *preview = data;
-  /* xgettext:c-format */
   g_autofree char *message = g_strdup_printf(_("Reading the picture… %d %%"), (int)(done * 100));
   unveil_canvas_set_message(preview->canvas, message);
   preview->loaded = done >= 1;
@@ -172,9 +171,9 @@ static void add_zoom_button(UnveilPreview *preview, GtkWidget *box, GtkWidget *b
 static GtkWidget *canvas_tools_new(UnveilPreview *preview) {
   GtkWidget *row = unveil_row_new();
   GtkWidget *pick = gtk_toggle_button_new_with_mnemonic(_("Pick haze co_lour"));
-  gtk_button_set_image(
-      GTK_BUTTON(pick),
-      gtk_image_new_from_icon_name(GIMP_ICON_COLOR_PICK_FROM_SCREEN, GTK_ICON_SIZE_BUTTON));
+  GtkWidget *icon = gtk_image_new_from_icon_name(GIMP_ICON_TOOL_COLOR_PICKER, GTK_ICON_SIZE_BUTTON);
+  gtk_widget_set_margin_end(icon, UNVEIL_SPACING);
+  gtk_button_set_image(GTK_BUTTON(pick), icon);
   gtk_button_set_always_show_image(GTK_BUTTON(pick), TRUE);
   preview->pick =
       add_toggle(preview, row, pick, "pick",
