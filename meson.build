@@ -12,8 +12,6 @@ add_project_arguments(
   '-DGETTEXT_PACKAGE="unveil"',
   '-DUNVEIL_VERSION="@0@"'.format(meson.project_version()),
   '-D_DEFAULT_SOURCE',
-  # Keeps GLib's macros off newer symbols, so a video filter built on Debian 13 loads on Debian 12.
-  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
   language: 'c',
 )
 
@@ -41,6 +39,7 @@ if get_option('hosts')
   subdir('host')
   subdir('ui')
   subdir('plugin')
+  subdir('po')
   subdir('data')
 endif
 if get_option('tests')
