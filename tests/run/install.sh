@@ -11,7 +11,6 @@ make_scratch
 cd "$scratch"
 unset "${!XDG_@}" "${!GIMP3_@}" "${!GIT_@}" "${!UNVEIL_@}" GEGL_PATH FREI0R_PATH MALLOC_PERTURB_
 export UNVEIL_NO_INSTALL=1 LC_ALL=C.UTF-8 LANGUAGE=
-export BABL_LUT=0 # Spares each process a second of timing babl's tables.
 clone="$scratch/a clone é"
 convert "$project/data/sample.jpg" -resize 400x hazy.png
 

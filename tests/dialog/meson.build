@@ -1,0 +1,37 @@
+test(
+  'painting',
+  executable('test-painting', 'painting.c', 'reference.c', dependencies: [test_support, preview_engine]),
+  suite: 'dialog',
+  protocol: 'tap',
+  timeout: 900,
+)
+
+probe = shared_module('probe', 'probe.c', dependencies: gimpui)
+window_cases = executable(
+  'test-window',
+  'checks.c',
+  'controls.c',
+  'driver.c',
+  'looks.c',
+  'presets.c',
+  'preview.c',
+  'reference.c',
+  c_args: '-DSAMPLE_PICTURE="@0@"'.format(meson.project_source_root() / 'data' / 'sample.jpg'),
+  dependencies: [gimp_harness, preview_engine, gimpui],
+)
+screens = {'window': ['1366x768', '--skip-prefix'], 'window-hidpi': ['2732x1536', '--run-prefix']}
+foreach name, screen : screens
+  test(
+    name,
+    find_program('on-screen'),
+    args: [screen[0], build_root, window_cases, screen[1], '/hidpi'],
+    depends: [gimp_plug_in, probe, catalogues],
+    suite: 'dialog',
+    protocol: 'tap',
+    timeout: 1800,
+  )
+endforeach
+
+test('catalogues', find_program('catalogues'), args: extraction_arguments, suite: 'dialog', protocol: 'tap')
+
+preview_bench = executable('bench-preview', 'bench.c', dependencies: [test_support, preview_engine])
