@@ -3,6 +3,7 @@
 #include "host/properties.h"
 #include "host/source.h"
 #include "plugin/gegl/estimate.h"
+#include "plugin/gegl/layer.h"
 #include "plugin/gegl/layout.h"
 
 #include <gegl-plugin.h>
@@ -71,15 +72,25 @@ static GeglRectangle get_required_for_output(GeglOperation *operation,
   UnveilSettings settings = current_settings(operation);
   if (passes_through(operation, &settings))
     return *area;
+  GeglNode *layer = unveil_uncropped_layer(operation);
   g_autoptr(GMutexLocker) lock = g_mutex_locker_new(&self->mutex);
   self->asked = (UnveilInputState){
-      .extent = input_extent(operation),
+      .extent = layer ? gegl_node_get_bounding_box(layer) : input_extent(operation),
       .format = gegl_operation_get_format(operation, "input"),
       .changes = g_atomic_int_get(&self->changes),
       .side = unveil_analysis_side(&settings),
   };
   self->asked_for_all = !unveil_estimate_has_seen(&self->estimate, &self->asked);
-  return self->asked_for_all ? self->asked.extent : *area;
+  return self->asked_for_all && !layer ? self->asked.extent : *area;
+}
+
+static GeglBuffer *whole_picture(UnveilOperation *self, GeglBuffer *input) {
+  GeglNode *layer = unveil_uncropped_layer(GEGL_OPERATION(self));
+  if (!layer)
+    return g_object_ref(input);
+  GeglBuffer *picture = gegl_buffer_new(&self->asked.extent, gegl_buffer_get_format(input));
+  gegl_node_blit_buffer(layer, picture, NULL, 0, GEGL_ABYSS_NONE);
+  return picture;
 }
 
 /* Goes by what was asked for and not by the present state: if someone has painted in between, we
@@ -89,7 +100,8 @@ static gboolean update_estimate(UnveilOperation *self, GeglBuffer *input,
   g_autoptr(GError) error = NULL;
   if (self->asked_for_all) {
     self->asked_for_all = FALSE;
-    unveil_estimate_read(&self->estimate, self->analysing, input, &self->asked, &error);
+    g_autoptr(GeglBuffer) picture = whole_picture(self, input);
+    unveil_estimate_read(&self->estimate, self->analysing, picture, &self->asked, &error);
   }
   gboolean ready = self->estimate.thumbnail != NULL &&
                    unveil_estimate_solve(&self->estimate, self->analysing, settings, &error);

@@ -5,3 +5,4 @@ executable(
   dependencies: [test_support, picture_file, dependency('gmodule-2.0')],
 )
 executable('bench-sampling', 'sampling.c', dependencies: [test_support, picture_file])
+executable('bench-live-filter', 'live-filter.c', dependencies: gimp_harness)

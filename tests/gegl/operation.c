@@ -132,6 +132,25 @@ static void test_follows_another_source(void) {
   assert_matches_core(&graph, unveil_settings_default(), 200);
 }
 
+/* Only the crop that GIMP makes for a selection is looked past. */
+static void test_respects_a_crop(void) {
+  g_auto(Graph) graph = graph_make("R'G'B' u8", 0, 0);
+  GeglNode *move = gegl_node_new_child(graph.root, "operation", "gegl:translate", NULL);
+  GeglNode *crop = gegl_node_new_child(graph.root, "operation", "gegl:crop", "y", 200.0, "width",
+                                       (double)WIDTH, "height", HEIGHT - 200.0, NULL);
+  gegl_node_link_many(graph.source, move, crop, graph.dehaze, NULL);
+  g_autoptr(TestPicture) result = graph_render(&graph, WIDTH);
+
+  UnveilFormat format = result->format;
+  TestPicture part =
+      unveil_pixels_packed(unveil_pixels_at(graph.picture, 0, 200), format, WIDTH, HEIGHT - 200);
+  TestPicture result_part =
+      unveil_pixels_packed(unveil_pixels_at(result, 0, 200), format, WIDTH, HEIGHT - 200);
+  UnveilSettings settings = unveil_settings_default();
+  g_autoptr(TestPicture) expected = test_dehaze(&part, &settings);
+  g_assert_cmpfloat(test_picture_largest_difference(&result_part, expected), ==, 0);
+}
+
 /* Or every tile would cost as much as the whole picture. */
 static void test_reads_the_whole_input_once(void) {
   g_auto(Graph) graph = graph_make("R'G'B' u8", 0, 0);
@@ -197,6 +216,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/operation/given-airlight", test_given_airlight);
   g_test_add_func("/operation/follows-painting", test_follows_painting);
   g_test_add_func("/operation/follows-another-source", test_follows_another_source);
+  g_test_add_func("/operation/respects-a-crop", test_respects_a_crop);
   g_test_add_func("/operation/reads-once", test_reads_the_whole_input_once);
   g_test_add_func("/operation/strength-zero", test_strength_zero);
   g_test_add_func("/operation/endless-or-missing-input", test_endless_or_missing_input);

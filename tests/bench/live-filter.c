@@ -1,0 +1,26 @@
+/* Times merging a filter inside GIMP. Prints "# KEY VALUE" lines. */
+#include "tests/gimp/harness.h"
+
+static void time_merge(const char *key, const char *operation, GimpImage *photo) {
+  g_autoptr(TestImage) image = gimp_image_duplicate(photo);
+  GimpDrawable *layer = test_image_layer(image, 0);
+  gimp_image_undo_enable(image);
+  GimpDrawableFilter *filter = gimp_drawable_filter_new(layer, operation, operation);
+  g_assert_nonnull(filter);
+  g_test_timer_start();
+  gimp_drawable_merge_filter(layer, filter);
+  g_test_message("%s %.0fe-6", key, g_test_timer_elapsed() * 1e6);
+}
+
+static void merge_in_turns(void) {
+  g_autoptr(GFile) file = g_file_new_for_path(g_getenv("UNVEIL_BENCH_PHOTO"));
+  g_autoptr(TestImage) photo = gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);
+  for (gint64 left = g_ascii_strtoll(g_getenv("UNVEIL_BENCH_ROUNDS"), NULL, 10); left > 0; left--) {
+    time_merge("gegl-invert", "gegl:invert-gamma", photo);
+    time_merge("gegl-dehaze", "unveil:dehaze", photo);
+  }
+}
+
+void test_add_cases(void) {
+  g_test_add_func("/merge", merge_in_turns);
+}
