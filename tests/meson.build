@@ -5,7 +5,6 @@ test_support = declare_dependency(
 
 subdir('core')
 subdir('artwork')
-subdir('video')
 if get_option('hosts')
   subdir('gimp')
   subdir('dialog')
@@ -14,3 +13,4 @@ if get_option('hosts')
   subdir('measure')
   subdir('run')
 endif
+subdir('video')

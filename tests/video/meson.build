@@ -4,14 +4,26 @@ test_clip = declare_dependency(
 )
 video_options = {'suite': 'video', 'protocol': 'tap', 'timeout': 900}
 
-executable('flicker', 'flicker.c', dependencies: test_clip)
+flicker = executable('flicker', 'flicker.c', dependencies: test_clip)
 test(
   'temporal',
   executable('test-temporal', 'temporal.c', dependencies: test_clip),
   kwargs: video_options,
 )
 
-if not get_option('hosts') or not has_frei0r
+if not get_option('hosts')
+  subdir_done()
+endif
+
+test(
+  'frames',
+  in_gimp,
+  args: [build_root, executable('test-frames', 'frames.c', dependencies: [test_clip, gimp_harness])],
+  suite: 'video',
+  kwargs: in_gimp_options,
+)
+
+if not has_frei0r
   subdir_done()
 endif
 
@@ -26,3 +38,27 @@ test(
   executable('test-editors', 'editors.c', dependencies: test_clip),
   kwargs: frei0r_options,
 )
+test(
+  'descriptions',
+  executable(
+    'test-descriptions',
+    'descriptions.c',
+    meson.project_source_root() / 'plugin/frei0r/parameters.c',
+    dependencies: core,
+  ),
+  env: {'UNVEIL_SOURCE': meson.project_source_root()},
+  kwargs: video_options,
+)
+
+examples_environment = environment({'FREI0R_PATH': frei0r_folder})
+examples_environment.set('GEGL_PATH', gegl_search_path)
+foreach page : ['live-filter', 'video']
+  test(
+    page + '-examples',
+    find_program('examples'),
+    args: [build_root, files('../../docs' / page + '.md')],
+    env: examples_environment,
+    depends: [gimp_plug_in, gegl_operation, frei0r_filter, flicker],
+    kwargs: video_options,
+  )
+endforeach
