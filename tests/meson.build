@@ -10,6 +10,7 @@ if get_option('hosts')
   subdir('dialog')
   subdir('gegl')
   subdir('bench')
+  subdir('interface')
   subdir('measure')
   subdir('run')
 endif

@@ -19,6 +19,7 @@ gimp_plug_in = executable(
   'files/export.c',
   'files/picture.c',
   'files/procedure.c',
+  'files/truncation.c',
   'frames.c',
   'main.c',
   'procedures.c',

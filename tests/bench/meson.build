@@ -6,3 +6,5 @@ executable(
 )
 executable('bench-sampling', 'sampling.c', dependencies: [test_support, picture_file])
 executable('bench-live-filter', 'live-filter.c', dependencies: gimp_harness)
+executable('bench-copy', 'copy-plug-in.c', dependencies: gimp)
+executable('bench-procedure', 'procedure.c', dependencies: gimp_harness)

@@ -1,14 +1,5 @@
 #include "tests/gimp/cases.h"
 
-TestPicture *test_hazy_scene(int channels) {
-  g_autoptr(TestPicture) scene = test_scene_new(261, 173, 7, 1);
-  TestPicture *picture = test_picture_convert(scene, (UnveilFormat){UNVEIL_DEPTH_FLOAT, channels});
-  for (int y = 0; channels % 2 == 0 && y < picture->height; y++)
-    for (int x = 0; x < picture->width; x++)
-      test_picture_set(picture, x, y, channels - 1, MIN(1, 2 - 2.0F * x / (picture->width - 1)));
-  return picture;
-}
-
 const char *test_method_name(gconstpointer method) {
   return unveil_method_at(GPOINTER_TO_INT(method))->choice.name;
 }

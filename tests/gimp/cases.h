@@ -11,10 +11,6 @@ void test_add_precision_cases(void);
 void test_add_placement_cases(void);
 void test_add_failure_cases(void);
 
-/* A hazy landscape over several of GIMP's tiles, and cut across the last. With alpha, it fades from
- * left to right. */
-TestPicture *test_hazy_scene(int channels);
-
 /* `method` is the data of a case added with test_add_per_method(). */
 const char *test_method_name(gconstpointer method);
 

@@ -84,44 +84,49 @@ static void unknown_preset(Fixture *fixture, G_GNUC_UNUSED gconstpointer data) {
   test_assert_failed(test_run_on(DEHAZE, fixture->layer, "preset", "no such", NULL), "no such");
 }
 
-static void enlarge(const Fixture *fixture, int width, int height) {
+#define LARGE_WIDTH 4096
+#define LARGE_HEIGHT 3072
+#define LARGE_TILES ((gint64)(LARGE_WIDTH / 128) * (LARGE_HEIGHT / 128))
+
+static void enlarge(Fixture *fixture) {
   gimp_context_set_interpolation(GIMP_INTERPOLATION_NONE);
-  gimp_image_scale(fixture->image, width, height);
+  gimp_image_scale(fixture->image, LARGE_WIDTH, LARGE_HEIGHT);
+  freeze(fixture);
 }
 
-/* The Cancel button does just this. By now the maps are rendered, and part of the result. */
-static void kill_near_the_end(int process, double done, gpointer killed) {
-  if (done > 0.8 && done < 1 && !*(gboolean *)killed)
-    *(gboolean *)killed = kill(process, SIGKILL) == 0;
+/* GIMP's Cancel button does just this. By now the picture is read, and writing is under way. */
+static void kill_while_writing(int process, G_GNUC_UNUSED gpointer data) {
+  if (test_process_tiles(process) > LARGE_TILES * 3 / 2)
+    kill(process, SIGKILL);
 }
 
 static void cancelled(Fixture *fixture, G_GNUC_UNUSED gconstpointer data) {
-  enlarge(fixture, 3000, 4000);
-  freeze(fixture);
-  gboolean killed = FALSE;
-  g_autoptr(TestWatch) watch = test_watch_new(kill_near_the_end, &killed);
-  g_autofree char *message =
-      test_run_on(DEHAZE, fixture->layer, "veil-layer", TRUE, "new-layer", TRUE, NULL);
-  g_assert_true(killed);
-  g_assert_nonnull(message);
+  enlarge(fixture);
+  g_autoptr(TestWatch) watch = test_watch_new(kill_while_writing, NULL);
+  test_assert_failed(test_run_on(DEHAZE, fixture->layer, "veil-layer", TRUE, "transmission-layer",
+                                 TRUE, "new-layer", TRUE, NULL),
+                     "no return values");
   g_assert_cmpint(test_image_layer_count(fixture->image), ==, 1);
 }
 
-static void cap_memory(int process, double done, G_GNUC_UNUSED gpointer data) {
-  if (done == 0)
-    test_process_cap(process, (gsize)160 << 20);
+/* Less than a full-size analysis needs, from the time that the picture is being read. */
+static void cap_memory(int process, gpointer capped) {
+  if (*(int *)capped != process && test_process_tiles(process) > LARGE_TILES / 4 &&
+      test_process_cap(process, (gsize)32 << 20))
+    *(int *)capped = process;
 }
 
 static void too_little_memory(Fixture *fixture, G_GNUC_UNUSED gconstpointer data) {
-  enlarge(fixture, 4000, 3000);
-  freeze(fixture);
-  g_autoptr(TestWatch) watch = test_watch_new(cap_memory, NULL);
+  enlarge(fixture);
+  int capped = 0;
+  g_autoptr(TestWatch) watch = test_watch_new(cap_memory, &capped);
   for (int id = 0; unveil_method_at(id); id++)
     if (unveil_method_at(id)->longest_side == 0)
       test_assert_failed(test_run_on(DEHAZE, fixture->layer, "method",
                                      unveil_method_at(id)->choice.name, "analysis-size", 0,
                                      "veil-layer", TRUE, NULL),
                          "memory");
+  g_assert_cmpint(g_atomic_int_get(&capped), !=, 0);
 }
 
 static void add(const char *path, void (*function)(Fixture *, gconstpointer)) {

@@ -25,6 +25,10 @@ static GimpValueArray *run(GimpProcedure *procedure, G_GNUC_UNUSED GimpRunMode r
   g_test_set_nonfatal_assertions();
   test_add_cases();
   GimpPDBStatusType status = g_test_run() == 0 ? GIMP_PDB_SUCCESS : GIMP_PDB_EXECUTION_ERROR;
+
+  /* On a busy machine libgimp warns of a closed pipe as it leaves, which is no fault of a case. */
+  g_log_set_always_fatal(G_LOG_FATAL_MASK);
+  g_log_set_default_handler(g_log_default_handler, NULL);
   return gimp_procedure_new_return_values(procedure, status, NULL);
 }
 

@@ -9,6 +9,10 @@
  * and lets the rest go on. */
 void test_add_cases(void);
 
+/* A hazy landscape over several of GIMP's tiles, and cut across the last. With alpha, it fades from
+ * left to right. */
+TestPicture *test_hazy_scene(int channels);
+
 /* A new image, grey or RGB as `picture` is, with that picture as its one layer. */
 GimpImage *test_image_new(const TestPicture *picture, GimpPrecision precision);
 void test_image_delete(GimpImage *image);

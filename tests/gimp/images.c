@@ -2,6 +2,15 @@
 #include "host/format.h"
 #include "tests/gimp/harness.h"
 
+TestPicture *test_hazy_scene(int channels) {
+  g_autoptr(TestPicture) scene = test_scene_new(261, 173, 7, 1);
+  TestPicture *picture = test_picture_convert(scene, (UnveilFormat){UNVEIL_DEPTH_FLOAT, channels});
+  for (int y = 0; channels % 2 == 0 && y < picture->height; y++)
+    for (int x = 0; x < picture->width; x++)
+      test_picture_set(picture, x, y, channels - 1, MIN(1, 2 - 1.9F * x / picture->width));
+  return picture;
+}
+
 GimpImage *test_image_new(const TestPicture *picture, GimpPrecision precision) {
   GimpImage *image =
       gimp_image_new_with_precision(picture->width, picture->height,

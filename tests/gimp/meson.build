@@ -24,7 +24,18 @@ gimp_tests = {
     'precisions.c',
     dependencies: gimp_harness,
   ),
+  'files': executable(
+    'test-files',
+    'files.c',
+    'folders.c',
+    'formats.c',
+    dependencies: gimp_harness,
+  ),
+  'script-fu': files('script-fu.scm'),
 }
 foreach name, cases : gimp_tests
   test(name, in_gimp, args: [build_root, cases], suite: 'gimp', kwargs: in_gimp_options)
+endforeach
+foreach name : ['command-line', 'examples']
+  test(name, find_program(name), args: build_root, suite: 'gimp', kwargs: in_gimp_options)
 endforeach

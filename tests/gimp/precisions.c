@@ -96,8 +96,9 @@ static void values_above_one(gconstpointer method) {
         test_picture_set(scene, x, y, channel, 4 * test_picture_get(scene, x, y, channel));
   g_autoptr(TestImage) image = test_image_new(scene, GIMP_PRECISION_FLOAT_LINEAR);
   GimpDrawable *layer = test_image_layer(image, 0);
+  g_autoptr(TestPicture) stored = test_drawable_read(layer);
   test_assert_succeeded(test_run_on(DEHAZE, layer, "method", test_method_name(method), NULL));
-  test_assert_dehazed(layer, scene, method);
+  test_assert_dehazed(layer, stored, method);
   g_autoptr(TestPicture) result = test_drawable_read(layer);
   g_assert_cmpfloat(test_picture_get(result, 130, 2, 2), >, 2);
 }

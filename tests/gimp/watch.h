@@ -1,14 +1,13 @@
-/* Follows a plug-in's progress from a test, to measure or disturb it at a known point. Needs /proc.
+/* Follows the unveil plug-in's process from a test, to measure or disturb it. Needs Linux's /proc.
  */
 #pragma once
 
-#include <libgimp/gimp.h>
+#include <glib.h>
 
 typedef struct TestWatch TestWatch;
 
-/* Called with 0 as a progress bar starts, and then as it moves. The plug-in waits meanwhile.
- * `process` is the unveil plug-in that this test's own GIMP is running. */
-typedef void (*TestWatchFunc)(int process, double done, gpointer data);
+/* Called again and again, on another thread, while the GIMP of this test runs the plug-in. */
+typedef void (*TestWatchFunc)(int process, gpointer data);
 
 TestWatch *test_watch_new(TestWatchFunc function, gpointer data);
 void test_watch_free(TestWatch *watch);
@@ -17,5 +16,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TestWatch, test_watch_free)
 /* A number from the process's status, such as "VmRSS" in kB; -1 if there is none. */
 gint64 test_process_status(int process, const char *field);
 
+/* About how many tiles the process has fetched from GIMP or sent to it. */
+gint64 test_process_tiles(int process);
+
 /* Lets the process map only `bytes` more than it has. */
-void test_process_cap(int process, gsize bytes);
+gboolean test_process_cap(int process, gsize bytes);
+
+/* Limits the size of the files that this test's GIMP, and the plug-ins it starts, can write. */
+gboolean test_gimp_limit_files(gint64 bytes);

@@ -109,13 +109,24 @@ static gboolean names_a_file(const char *input, const char *output, const char *
   return unveil_name_extension(output) || g_file_test(output, G_FILE_TEST_EXISTS);
 }
 
+/* A file called x.png that holds a JPEG would only puzzle. */
+static gboolean check_format(const char *output, const char *format, GError **error) {
+  const char *extension = unveil_name_extension(output);
+  return !extension || !format || !*format || g_ascii_strcasecmp(extension, format) == 0 ||
+         unveil_name_error(output, _("The extension of “%s” sets its format. Leave out “format”."),
+                           error);
+}
+
 static gboolean append_files(GString *call, const char *in, const char *out, const Options *options,
                              GError **error) {
   g_autofree char *input = unveil_name_to_path(in);
   g_autofree char *output = unveil_name_to_path(out);
   g_autoptr(GPtrArray) inputs = unveil_inputs_find(input, error);
   gboolean to_file = names_a_file(input, output, out);
-  if (!inputs || (to_file && !unveil_output_check(output, options->overwrite, error)))
+  if (!inputs)
+    return FALSE;
+  if (to_file && (!check_format(output, options->format, error) ||
+                  !unveil_output_check(output, options->overwrite, error)))
     return FALSE;
   append_path(call, "input", input);
   append_path(call, to_file ? "output-file" : "output", output);

@@ -57,15 +57,31 @@ static const Exporter *find_exporter(const char *format) {
   return NULL;
 }
 
+/* What the picture came with, whatever GIMP's preferences say. No thumbnail: in a TIFF file, other
+ * programs take it for a page. */
+static void choose_metadata(GimpProcedureConfig *config, GimpImage *image) {
+  g_autoptr(GimpMetadata) metadata = gimp_image_get_metadata(image);
+  GExiv2Metadata *tags = (GExiv2Metadata *)metadata;
+  const struct {
+    const char *name;
+    gboolean wanted;
+  } switches[] = {
+      {"include-exif", tags && gexiv2_metadata_has_exif(tags)},
+      {"include-xmp", tags && gexiv2_metadata_has_xmp(tags)},
+      {"include-iptc", tags && gexiv2_metadata_has_iptc(tags)},
+      {"include-color-profile", TRUE},
+      {"include-thumbnail", FALSE},
+  };
+  for (gsize index = 0; index < G_N_ELEMENTS(switches); index++)
+    if (g_object_class_find_property(G_OBJECT_GET_CLASS(config), switches[index].name))
+      g_object_set(config, switches[index].name, switches[index].wanted, NULL);
+}
+
 static gboolean run_exporter(const Exporter *exporter, GimpImage *image, GFile *file) {
-  static const char *const kept[] = {"include-exif", "include-xmp", "include-iptc",
-                                     "include-color-profile"};
   GimpProcedure *procedure = gimp_pdb_lookup_procedure(gimp_get_pdb(), exporter->procedure);
   g_autoptr(GimpProcedureConfig) config = gimp_procedure_create_config(procedure);
   g_object_set(config, "run-mode", GIMP_RUN_NONINTERACTIVE, "image", image, "file", file, NULL);
-  for (gsize index = 0; index < G_N_ELEMENTS(kept); index++)
-    if (gimp_procedure_find_argument(procedure, kept[index]))
-      g_object_set(config, kept[index], TRUE, NULL);
+  choose_metadata(config, image);
   exporter->tune(G_OBJECT(config), gimp_image_get_precision(image) >= GIMP_PRECISION_U16_LINEAR);
 
   GimpValueArray *values = gimp_procedure_run_config(procedure, config);

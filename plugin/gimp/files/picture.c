@@ -3,11 +3,17 @@
 #include "plugin/gimp/arguments.h"
 #include "plugin/gimp/drawable.h"
 #include "plugin/gimp/files/names.h"
+#include "plugin/gimp/files/truncation.h"
 #include "plugin/gimp/procedures.h"
 
 #include <glib/gi18n-lib.h>
 
 GimpImage *unveil_picture_open(const char *path, GError **error) {
+  if (unveil_file_is_truncated(path)) {
+    g_set_error_literal(error, UNVEIL_ERROR, UNVEIL_ERROR_BAD_INPUT,
+                        _("The file is cut short: its end is missing."));
+    return NULL;
+  }
   g_autoptr(GFile) file = g_file_new_for_path(path);
   GimpImage *image = gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);
   if (!image) {

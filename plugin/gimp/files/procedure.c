@@ -6,6 +6,13 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Script-Fu cuts a long message short, and would lose the names of the files that failed. */
+static void print_error(const GError *error) {
+  g_auto(GStrv) lines = g_strsplit(error->message, "\n", -1);
+  for (char **line = lines; *line; line++)
+    g_printerr("unveil: %s\n", *line);
+}
+
 static GimpValueArray *run(GimpProcedure *procedure, GimpProcedureConfig *config,
                            G_GNUC_UNUSED gpointer data) {
   GError *error = NULL;
@@ -16,6 +23,8 @@ static GimpValueArray *run(GimpProcedure *procedure, GimpProcedureConfig *config
     error = unveil_procedure_cancelled();
   else
     unveil_batch_run(config, run_mode == GIMP_RUN_NONINTERACTIVE, &error);
+  if (error && run_mode == GIMP_RUN_NONINTERACTIVE)
+    print_error(error);
   return unveil_procedure_finish(procedure, error);
 }
 

@@ -1,0 +1,56 @@
+/* Times the procedure and the copying plug-in inside GIMP. Prints "# KEY VALUE" lines. */
+#include "tests/gimp/harness.h"
+#include "tests/gimp/watch.h"
+
+#define DEHAZE "plug-in-unveil-dehaze"
+#define COPY "unveil-bench-copy"
+
+static GimpImage *open_photo(void) {
+  g_autoptr(GFile) file = g_file_new_for_path(g_getenv("UNVEIL_BENCH_PHOTO"));
+  return gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);
+}
+
+static int rounds(void) {
+  return (int)g_ascii_strtoll(g_getenv("UNVEIL_BENCH_ROUNDS"), NULL, 10);
+}
+
+/* On a fresh copy with undo on, from the call to its return: the plug-in's start-up counts. */
+static void measure(const char *key, const char *procedure, GimpImage *photo) {
+  g_autoptr(TestImage) image = gimp_image_duplicate(photo);
+  GimpDrawable *layer = test_image_layer(image, 0);
+  gimp_image_undo_enable(image);
+  g_test_timer_start();
+  test_assert_succeeded(test_run_on(procedure, layer, NULL));
+  g_test_message("%s %.0fe-6", key, g_test_timer_elapsed() * 1e6);
+}
+
+static void photo_24(void) {
+  g_autoptr(TestImage) photo = open_photo();
+  for (int round = 0; round < rounds(); round++) {
+    measure("gimp-copy", COPY, photo);
+    measure("gimp-procedure", DEHAZE, photo);
+  }
+}
+
+static void note_peak(int process, gpointer peak) {
+  *(gint64 *)peak = MAX(*(gint64 *)peak, test_process_status(process, "VmHWM"));
+}
+
+static void photo_240(void) {
+  g_autoptr(TestImage) photo = open_photo();
+  gimp_image_undo_disable(photo);
+  gimp_context_set_interpolation(GIMP_INTERPOLATION_NONE);
+  gimp_image_scale(photo, 20000, 12000);
+  measure("gimp-copy-240", COPY, photo);
+
+  gint64 peak = 0;
+  TestWatch *watch = test_watch_new(note_peak, &peak);
+  measure("gimp-procedure-240", DEHAZE, photo);
+  test_watch_free(watch);
+  g_test_message("gimp-memory-240 %d", (int)(peak * 1024 / 1000000));
+}
+
+void test_add_cases(void) {
+  g_test_add_func("/24", photo_24);
+  g_test_add_func("/240", photo_240);
+}

@@ -1,0 +1,69 @@
+; The procedure as Script-Fu calls it: by argument name, with whatever is left out at its default.
+
+; A new image of dark and light squares behind grey haze. Returns its layer.
+(define (hazy-layer)
+  (let* ((image (car (gimp-image-new 96 64 RGB)))
+         (layer (car (gimp-layer-new image "Haze" 96 64 RGB-IMAGE 100 LAYER-MODE-NORMAL))))
+    (gimp-image-insert-layer image layer 0 0)
+    (gimp-context-set-foreground '(205 210 215))
+    (gimp-drawable-fill layer FILL-FOREGROUND)
+    (for-each (lambda (x colour)
+                (gimp-image-select-rectangle image CHANNEL-OP-REPLACE x 24 12 40)
+                (gimp-context-set-foreground colour)
+                (gimp-drawable-edit-fill layer FILL-FOREGROUND))
+              '(0 12 24 36 48 60 72 84)
+              '((110 125 115) (150 135 120) (105 115 140) (115 145 110)
+                (110 125 115) (150 135 120) (105 115 140) (115 145 110)))
+    (gimp-selection-none image)
+    layer))
+
+(define (dehaze layer . arguments)
+  (apply plug-in-unveil-dehaze #:run-mode RUN-NONINTERACTIVE
+         #:image (car (gimp-item-get-image layer)) #:drawables (vector layer) arguments))
+
+(define (dark-pixel layer) (car (gimp-drawable-get-pixel layer 54 50)))
+
+(define (pixel-after . arguments)
+  (let ((layer (hazy-layer)))
+    (apply dehaze layer arguments)
+    (dark-pixel layer)))
+
+(define hazy (dark-pixel (hazy-layer)))
+(define by-default (pixel-after))
+
+(check "the defaults remove haze"
+       (lambda () (< (car by-default) (- (car hazy) 10))))
+
+(check "strength 0 changes nothing, and below 0 adds haze"
+       (lambda () (and (equal? (pixel-after #:strength 0) hazy)
+                       (> (car (pixel-after #:strength -60)) (car hazy)))))
+
+(check "the method is chosen by name"
+       (lambda () (not (equal? (pixel-after #:method "guided") by-default))))
+
+(check "a haze colour counts only once auto-airlight is off"
+       (lambda () (and (equal? (pixel-after #:airlight '(250 200 150)) by-default)
+                       (not (equal? (pixel-after #:auto-airlight FALSE #:airlight '(250 200 150))
+                                    (pixel-after #:auto-airlight FALSE #:airlight '(150 200 250)))))))
+
+(check "a preset gives the settings"
+       (lambda () (not (equal? (pixel-after #:preset "Dense fog") by-default))))
+
+(check "an argument adjusts a preset"
+       (lambda () (equal? (pixel-after #:preset "dense-fog" #:strength 0) hazy)))
+
+(check "a value out of range is refused"
+       (lambda () (error-of (lambda () (pixel-after #:strength 201)))))
+
+(check "an unknown setting is refused"
+       (lambda () (fails-with? "strenght" (lambda () (pixel-after #:strenght 50)))))
+
+(check "two drawables are refused"
+       (lambda ()
+         (let ((layer (hazy-layer)))
+           (and (fails-with? "exactly one"
+                             (lambda () (plug-in-unveil-dehaze
+                                         #:run-mode RUN-NONINTERACTIVE
+                                         #:image (car (gimp-item-get-image layer))
+                                         #:drawables (vector layer layer))))
+                (equal? (dark-pixel layer) hazy)))))
