@@ -51,17 +51,29 @@ static gboolean add_airlight_plane(UnveilContext *context, const UnveilHazeMap *
   return model->airlight_plane || !map->airlight_plane;
 }
 
+/* A haze colour far darker than the picture's cannot be what veils it, and taking it at its word
+ * would turn everything white. So the strength falls with it. */
+static UnveilSettings tempered(const UnveilSettings *settings, const UnveilHazeMap *map) {
+  UnveilSettings result = *settings;
+  float given = unveil_grey(map->airlight[0], map->airlight[1], map->airlight[2]);
+  float found = unveil_grey(map->found_airlight[0], map->found_airlight[1], map->found_airlight[2]);
+  if (!settings->auto_airlight && settings->strength > 0)
+    result.strength *= unveil_mix(0.2F, 1, unveil_smoothstep(given / found, 0.45F, 0.7F));
+  return result;
+}
+
 static gboolean finish_with_look(UnveilContext *context, const UnveilThumbnail *thumbnail,
                                  const UnveilHazeMap *map, const UnveilSettings *settings,
                                  UnveilModel *model) {
   int width = 0;
   int height = 0;
   unveil_finish_size(thumbnail, &width, &height);
-  g_autoptr(UnveilPlane) full_grey = unveil_thumbnail_grey(context, thumbnail);
+  g_autoptr(UnveilPlane) own_grey = map->grey ? NULL : unveil_thumbnail_grey(context, thumbnail);
   g_autoptr(UnveilPlane) grey_copy = NULL;
   g_autoptr(UnveilPlane) found_copy = NULL;
   g_autoptr(UnveilPlane) sky_copy = NULL;
-  const UnveilPlane *grey = at_size(context, full_grey, width, height, &grey_copy);
+  const UnveilPlane *grey =
+      at_size(context, map->grey ? map->grey : own_grey, width, height, &grey_copy);
   const UnveilPlane *found = at_size(context, map->transmission, width, height, &found_copy);
   const UnveilPlane *sky = at_size(context, map->sky, width, height, &sky_copy);
 
@@ -126,8 +138,10 @@ UnveilModel *unveil_finish(UnveilContext *context, const UnveilThumbnail *thumbn
   model->as_published = unveil_settings_as_published(settings);
   model->frame = map->frame;
   model->restoration = unveil_tones_plain(thumbnail, map);
-  if (model->changes_nothing || (model->as_published ? finish_as_published : finish_with_look)(
-                                    context, thumbnail, map, settings, model))
+  UnveilSettings in_effect = tempered(settings, map);
+  if (model->changes_nothing ||
+      (model->as_published ? finish_as_published(context, thumbnail, map, settings, model)
+                           : finish_with_look(context, thumbnail, map, &in_effect, model)))
     return g_steal_pointer(&model);
   unveil_context_fail(context, error);
   return NULL;

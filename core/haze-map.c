@@ -29,9 +29,11 @@ UnveilHazeMap *unveil_haze_map_copy(UnveilContext *context, const UnveilHazeMap 
   g_autoptr(UnveilHazeMap) copy = g_memdup2(map, sizeof *map);
   copy->airlight_plane = unveil_plane_copy(context, map->airlight_plane);
   copy->transmission = unveil_plane_copy(context, map->transmission);
+  copy->grey = unveil_plane_copy(context, map->grey);
   copy->sky = unveil_plane_copy(context, map->sky);
   if ((map->airlight_plane && !copy->airlight_plane) ||
-      (map->transmission && !copy->transmission) || (map->sky && !copy->sky))
+      (map->transmission && !copy->transmission) || (map->sky && !copy->sky) ||
+      (map->grey && !copy->grey))
     return NULL;
   return g_steal_pointer(&copy);
 }
@@ -42,6 +44,7 @@ void unveil_haze_map_free(UnveilHazeMap *map) {
   unveil_plane_free(map->airlight_plane);
   unveil_plane_free(map->transmission);
   unveil_plane_free(map->sky);
+  unveil_plane_free(map->grey);
   g_free(map);
 }
 

@@ -40,7 +40,8 @@ typedef struct {
   gboolean airlight_is_given;  /* by the user, or by neighbouring video frames */
   UnveilPlane *airlight_plane; /* a grey airlight per cell, in place of `airlight`; or NULL */
   UnveilPlane *transmission;
-  UnveilPlane *sky; /* 0…1: what `protect-sky` spares; analysis fills it in if left NULL */
+  UnveilPlane *sky;  /* 0…1: what `protect-sky` spares; analysis fills it in if left NULL */
+  UnveilPlane *grey; /* the thumbnail's, to spare each finish from making it; or NULL */
   UnveilLook look;
   UnveilFrame frame; /* pixels outside it are left as they are */
   UnveilToneMapping tone_mapping;

@@ -10,9 +10,10 @@
 static const float FULL_AMOUNT = 0.9F;
 static const float FURTHER_AMOUNT = 0.25F;
 
-/* At depth 0, haze is lifted up to this share of the mean; at 100 this share of the rest goes. */
+/* At depth 0, haze is lifted up to this share of the mean. At 100, this share of what is left goes
+ * too, from the most distant things. */
 static const float SHALLOW_SHARE = 0.6F;
-static const float DEEP_AMOUNT = 0.7F;
+static const float DEEPENING = 0.5F;
 
 /* No setting multiplies contrast by more than the inverse of this. */
 static const float LEAST_TRANSMISSION = 0.04F;
@@ -31,6 +32,7 @@ typedef struct {
   float most; /* the soft limit of the haze removed */
   UnveilKnee knee;
   float shallow_share, shallow_haze;
+  float deepening;
   float bite;
   float sky_share, sky_spread, sky_haze;
   float share; /* strength up to 100 */
@@ -74,15 +76,15 @@ static Removal plan_removal(const UnveilPlane *found, const UnveilPlane *sky,
   Travel depth = depth_travel(settings);
   Travel protection = travel(settings->protect_sky, unveil_settings_default().protect_sky, 100.0);
   float least = deepest_transmission(look, settings);
-  float deeper = DEEP_AMOUNT * depth.above * unveil_max(1.0F - look->amount, 0.0F);
   return (Removal){
       .near_haze = look->near_haze,
       .near_amount = look->near_amount,
-      .amount = look->amount + deeper,
+      .amount = look->amount,
       .most = 1.0F - least,
       .knee = unveil_knee(unveil_min(least, 1.0F - least)),
       .shallow_share = depth.below,
       .shallow_haze = depth.below > 0.0F ? SHALLOW_SHARE * ground_haze(found, sky) : 1.0F,
+      .deepening = DEEPENING * depth.above,
       .bite = bite(settings),
       .sky_share = 1.0F - protection.below,
       .sky_spread = protection.above,
@@ -99,6 +101,7 @@ UNVEIL_INLINE float judged_haze(const Removal *removal, float found) {
 UNVEIL_INLINE float removed_haze(const Removal *removal, float found, float sky) {
   float shallow = unveil_min(found, removal->shallow_haze);
   float haze = judged_haze(removal, unveil_mix(found, shallow, removal->shallow_share));
+  haze += removal->deepening * found * (1.0F - haze);
   haze = unveil_soft_min(haze, removal->most, removal->knee);
 
   float full = unveil_mix(unveil_max(haze, FULL_AMOUNT * shallow), 1.0F, FURTHER_AMOUNT);

@@ -13,27 +13,32 @@ enum { COARSENESS = 8, REACH = 2 };
 /* The share of seeds within reach at which the sky is half believed in. */
 static const float SEED_SHARE = 0.06F;
 
-static const UnveilSkyCriteria USUAL_CRITERIA = {0.3F, 0.55F, 0.12F};
+/* The activity at which an area stops being flat, over the picture's mean. */
+static const float FLATNESS = 0.14F;
+
+/* In shares of the scene's range: how far below the top an area starts to be bright, and how much
+ * darker than the sky beside it a cell may be. */
+static const float DIMNESS = 0.33F;
+static const float TOLERANCE = 0.06F;
 
 /* From the near haze to the top: the levels that the scene has to show itself in. */
 static float scene_range(const UnveilSurvey *survey) {
   return unveil_max(survey->top.level - survey->near.level, 0.0F) + 0.02F;
 }
 
-UNVEIL_VECTORISED static void sow(const UnveilSurvey *survey, const UnveilSkyCriteria *criteria,
-                                  float *restrict seeds, float *restrict levels) {
+UNVEIL_VECTORISED static void sow(const UnveilSurvey *survey, float *restrict seeds,
+                                  float *restrict levels) {
   const float *activity = survey->activity->values;
   const float *brightest = survey->brightest->values;
   const float *grey = survey->grey->values;
-  float per_activity = 1.0F / (criteria->flatness * (survey->whole.activity + 0.4F / 255.0F));
+  float per_activity = 1.0F / (FLATNESS * (survey->whole.activity + 0.4F / 255.0F));
   float per_level = 1.0F / scene_range(survey);
   float top = survey->top.level;
-  float centre = criteria->brightness - 1.0F;
   gsize size = unveil_plane_size(survey->grey);
   for (gsize i = 0; i < size; i++) {
     float busy = activity[i] * per_activity * activity[i] * per_activity;
     seeds[i] =
-        unveil_smoothstep((brightest[i] - top) * per_level, centre, 0.5F) / (1.0F + busy * busy);
+        unveil_smoothstep((brightest[i] - top) * per_level, -DIMNESS, 0.5F) / (1.0F + busy * busy);
     levels[i] = seeds[i] * grey[i];
   }
 }
@@ -63,19 +68,18 @@ UNVEIL_VECTORISED static void grow(const UnveilPlane *grey, const float *near_se
   }
 }
 
-UnveilPlane *unveil_sky_from_survey(UnveilContext *context, const UnveilSurvey *survey,
-                                    const UnveilSkyCriteria *criteria) {
+UnveilPlane *unveil_sky_from_survey(UnveilContext *context, const UnveilSurvey *survey) {
   g_autoptr(UnveilPlane) seeds = unveil_plane_new_like(context, survey->grey);
   g_autoptr(UnveilPlane) levels = unveil_plane_new_like(context, survey->grey);
   if (!seeds || !levels)
     return NULL;
-  sow(survey, criteria, seeds->values, levels->values);
+  sow(survey, seeds->values, levels->values);
   g_autoptr(UnveilPlane) near_seeds = spread(context, seeds);
   g_autoptr(UnveilPlane) near_levels = spread(context, levels);
   if (!near_seeds || !near_levels)
     return NULL;
-  grow(survey->grey, near_seeds->values, near_levels->values,
-       criteria->tolerance * scene_range(survey), seeds->values);
+  grow(survey->grey, near_seeds->values, near_levels->values, TOLERANCE * scene_range(survey),
+       seeds->values);
   return g_steal_pointer(&seeds);
 }
 
@@ -90,5 +94,5 @@ UnveilPlane *unveil_sky(UnveilContext *context, const UnveilThumbnail *thumbnail
       return NULL;
   }
   g_autoptr(UnveilSurvey) survey = unveil_survey_new(context, small ? small : thumbnail);
-  return survey ? unveil_sky_from_survey(context, survey, &USUAL_CRITERIA) : NULL;
+  return survey ? unveil_sky_from_survey(context, survey) : NULL;
 }

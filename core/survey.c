@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-enum { FINE_RADIUS = 2, COARSE_RADIUS = 10, REGIONAL_RADIUS = 16, ACTIVITY_RADIUS = 2 };
+enum { FINE_RADIUS = 2, COARSE_RADIUS = 10, BROAD_RADIUS = 26, ACTIVITY_RADIUS = 2 };
 
 /* One strong edge should not count for more than a patch of detail. */
 static const float ACTIVITY_CAP = 8.0F / 255.0F;
@@ -115,10 +115,12 @@ static float mean_activity(const UnveilPlane *activity, const UnveilPlane *cover
 }
 
 static void sum_up(UnveilSurvey *survey, const UnveilThumbnail *thumbnail,
-                   const UnveilPlane *darkest, const UnveilPlane *fine_minimum) {
+                   const UnveilPlane *darkest, const UnveilPlane *fine_minimum,
+                   const UnveilPlane *coarse_minimum) {
   /* Fog flattens everything, so detail is judged against the picture's own. */
-  float flat = 0.3F * mean_activity(survey->activity, thumbnail->coverage) + 0.1F / 255.0F;
+  float flat = 0.3F * mean_activity(survey->activity, thumbnail->coverage) + 0.2F / 255.0F;
   Ranking detailed = {0};
+  Ranking veiled = {0};
   Ranking hazy = {0};
   Ranking bright = {0};
   for (int y = 0; y < thumbnail->height; y += STEP) {
@@ -135,6 +137,7 @@ static void sum_up(UnveilSurvey *survey, const UnveilThumbnail *thumbnail,
                                 [TEXTURE] = texture};
       float coverage = thumbnail->coverage->values[i];
       rank(&detailed, figures, fine_minimum->values[i], coverage * (texture + FLAT_WEIGHT));
+      rank(&veiled, figures, coarse_minimum->values[i], coverage * (texture + FLAT_WEIGHT));
       rank(&hazy, figures, survey->coarse_dark->values[i], coverage);
       rank(&bright, figures, survey->brightest->values[i], coverage);
     }
@@ -143,6 +146,7 @@ static void sum_up(UnveilSurvey *survey, const UnveilThumbnail *thumbnail,
   survey->near = part_between(&detailed, 0.05F, 0.25F);
   survey->middle = part_between(&detailed, 0.3F, 0.7F);
   survey->distant = part_between(&detailed, 0.75F, 0.95F);
+  survey->veiled = part_between(&veiled, 0.55F, 0.9F);
   survey->whole = part_between(&hazy, 0.0F, 1.0F);
   survey->far = part_between(&hazy, 0.5F, 1.0F);
   survey->top = part_between(&hazy, 0.95F, 1.0F);
@@ -152,7 +156,6 @@ static void sum_up(UnveilSurvey *survey, const UnveilThumbnail *thumbnail,
 UnveilSurvey *unveil_survey_new(UnveilContext *context, const UnveilThumbnail *thumbnail) {
   int fine = unveil_survey_radius(thumbnail->coverage, FINE_RADIUS);
   int coarse = unveil_survey_radius(thumbnail->coverage, COARSE_RADIUS);
-  int regional = unveil_survey_radius(thumbnail->coverage, REGIONAL_RADIUS);
   g_autoptr(UnveilPlane) darkest = unveil_thumbnail_darkest(context, thumbnail, NULL);
   g_autoptr(UnveilPlane) fine_minimum = unveil_filter_minimum(context, darkest, fine);
   g_autoptr(UnveilPlane) coarse_minimum = unveil_filter_minimum(context, darkest, coarse);
@@ -160,16 +163,17 @@ UnveilSurvey *unveil_survey_new(UnveilContext *context, const UnveilThumbnail *t
   g_autoptr(UnveilSurvey) survey = g_new0(UnveilSurvey, 1);
   survey->fine_dark = unveil_filter_maximum(context, fine_minimum, fine);
   survey->coarse_dark = unveil_filter_maximum(context, coarse_minimum, coarse);
-  survey->regional_dark = unveil_filter_box(context, coarse_minimum, regional);
+  survey->broad_dark =
+      unveil_filter_open(context, darkest, unveil_survey_radius(thumbnail->coverage, BROAD_RADIUS));
   survey->grey = unveil_thumbnail_grey(context, thumbnail);
   survey->brightest = unveil_plane_new_like(context, darkest);
   survey->activity = find_activity(context, survey->grey);
-  if (!survey->fine_dark || !survey->coarse_dark || !survey->regional_dark || !survey->brightest ||
+  if (!survey->fine_dark || !survey->coarse_dark || !survey->broad_dark || !survey->brightest ||
       !survey->activity)
     return NULL;
 
   fill_brightest(thumbnail, survey->brightest->values);
-  sum_up(survey, thumbnail, darkest, fine_minimum);
+  sum_up(survey, thumbnail, darkest, fine_minimum, coarse_minimum);
   return g_steal_pointer(&survey);
 }
 
@@ -178,7 +182,7 @@ void unveil_survey_free(UnveilSurvey *survey) {
     return;
   unveil_plane_free(survey->fine_dark);
   unveil_plane_free(survey->coarse_dark);
-  unveil_plane_free(survey->regional_dark);
+  unveil_plane_free(survey->broad_dark);
   unveil_plane_free(survey->grey);
   unveil_plane_free(survey->brightest);
   unveil_plane_free(survey->activity);

@@ -17,14 +17,14 @@ typedef struct {
 
 typedef struct {
   /* The dark channel: the least channel, without bright things below a size. */
-  UnveilPlane *fine_dark, *coarse_dark;
-  UnveilPlane *regional_dark; /* the darkest level within reach, smoothed */
+  UnveilPlane *fine_dark, *coarse_dark, *broad_dark;
   UnveilPlane *grey;
   UnveilPlane *brightest; /* the highest channel */
   UnveilPlane *activity;  /* the local mean of the change in grey from cell to cell */
 
   /* Of the parts with detail, by their dark channel: from the clearest to the haziest. */
   UnveilPart darkest, near, middle, distant;
+  UnveilPart veiled; /* the haziest of them that have nothing dark nearby */
   /* Of all parts, by their coarse dark channel: all, the hazier half, and the very haziest. */
   UnveilPart whole, far, top;
   UnveilPart peak; /* the brightest cells */

@@ -6,8 +6,11 @@
 static const float BLACK_MARGIN = 3.0F / 255.0F;
 static const float WHITE_MARGIN = 1.0F / 255.0F;
 
-/* `brightness` 200 gives back at least this much more of what was lost. */
-static const float LEAST_FURTHER_LIFT = 0.6F;
+/* The least by which the two ends of `brightness` move the share that is given back. */
+static const float LEAST_DARKENING = 0.2F;
+static const float LEAST_BRIGHTENING = 0.6F;
+
+static const float LEAST_LIFT = -0.5F;
 static const float MOST_LIFT = 3.0F;
 
 UnveilRestoration unveil_tones_plain(const UnveilThumbnail *thumbnail, const UnveilHazeMap *map) {
@@ -79,7 +82,7 @@ static float lift_for(const UnveilModel *model, const UnveilEdgeFit *fit,
     }
   }
   float wanted = share * unveil_max(lost, 0) / (response + 0.01F * total);
-  return unveil_soft_min(wanted, MOST_LIFT, unveil_knee(MOST_LIFT));
+  return unveil_soft_min(unveil_max(wanted, LEAST_LIFT), MOST_LIFT, unveil_knee(MOST_LIFT));
 }
 
 void unveil_tones_finish(UnveilModel *model, const UnveilEdgeFit *fit, const UnveilPlane *coverage,
@@ -88,8 +91,9 @@ void unveil_tones_finish(UnveilModel *model, const UnveilEdgeFit *fit, const Unv
   UnveilRestoration *restoration = &model->restoration;
   float share = unveil_min((float)settings->strength / 100, 1);
   float brightness = (float)settings->brightness / 100;
-  float lift = look->lift * unveil_min(brightness, 1) +
-               unveil_max(look->lift, LEAST_FURTHER_LIFT) * unveil_max(brightness - 1, 0);
+  float lift =
+      look->lift + (brightness - 1) *
+                       unveil_max(look->lift, brightness < 1 ? LEAST_DARKENING : LEAST_BRIGHTENING);
   restoration->colour_share = look->colour_share * (float)settings->saturation / 100;
   restoration->lift = lift_for(model, fit, coverage, lift);
   set_guards(model, look->guard, share);

@@ -10,3 +10,4 @@ dehaze_folder = executable('dehaze-folder', 'dehaze-folder.c', dependencies: pic
 subdir('measure')
 subdir('artwork')
 settings_page = executable('settings-page', 'settings-page.c', dependencies: core)
+subdir('quality')

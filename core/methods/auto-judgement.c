@@ -16,23 +16,15 @@ static const UnveilDecisionRange RANGES[UNVEIL_DECISION_COUNT] = {
     [UNVEIL_DECISION_SKY_AMOUNT] = {"sky amount", 0.0F, 1.5F},
     /* How far the airlight is raised from the haziest part to the brightest, and on to white. */
     [UNVEIL_DECISION_PEAK_SHARE] = {"peak share", 0.0F, 1.0F},
-    [UNVEIL_DECISION_WHITE_SHARE] = {"white share", 0.0F, 1.0F},
+    [UNVEIL_DECISION_WHITE_SHARE] = {"white share", 0.0F, 0.3F},
     /* How much colour it takes from the haziest part, and from the hazier half. */
-    [UNVEIL_DECISION_TOP_TINT] = {"top tint", 0.0F, 1.0F},
-    [UNVEIL_DECISION_FAR_TINT] = {"far tint", 0.0F, 1.0F},
+    [UNVEIL_DECISION_TOP_WARMTH] = {"top warmth", 0.0F, 1.0F},
+    [UNVEIL_DECISION_FAR_WARMTH] = {"far warmth", 0.0F, 1.0F},
     /* The mix of the three dark channels. */
-    [UNVEIL_DECISION_COARSE_SHARE] = {"coarse share", 0.0F, 1.0F},
-    [UNVEIL_DECISION_REGIONAL_SHARE] = {"regional share", 0.0F, 1.0F},
+    [UNVEIL_DECISION_BROAD_SHARE] = {"broad share", 0.0F, 1.0F},
     /* The rest go into the look and the sky's criteria. */
     [UNVEIL_DECISION_LIFT] = {"lift", 0.05F, 0.9F},
-    [UNVEIL_DECISION_COLOUR_SHARE] = {"colour share", 0.4F, 1.1F},
-    [UNVEIL_DECISION_GUARD] = {"guard", 0.06F, 0.3F},
-    [UNVEIL_DECISION_CLARITY] = {"clarity", 0.0F, 3.0F},
-    [UNVEIL_DECISION_SKY_CALM] = {"sky calm", 0.0F, 3.0F},
-    [UNVEIL_DECISION_EDGE_CONTRAST] = {"edge contrast", 0.02F, 0.2F},
-    [UNVEIL_DECISION_SKY_FLATNESS] = {"sky flatness", 0.1F, 0.6F},
-    [UNVEIL_DECISION_SKY_BRIGHTNESS] = {"sky brightness", 0.2F, 0.9F},
-    [UNVEIL_DECISION_SKY_TOLERANCE] = {"sky tolerance", 0.04F, 0.25F},
+    [UNVEIL_DECISION_CLARITY] = {"clarity", 0.0F, 2.5F},
 };
 
 const UnveilDecisionRange *unveil_decision_range(UnveilDecision decision) {
@@ -58,6 +50,7 @@ static float spread_of(const float colour[3]) {
 
 void unveil_auto_traits(const UnveilSurvey *survey, float traits[UNVEIL_TRAIT_COUNT]) {
   const UnveilPart *whole = &survey->whole;
+  const UnveilPart *veiled = &survey->veiled;
   float light = unveil_mix(survey->top.level, survey->peak.level, 0.5F) + 0.02F;
   float grey = unveil_grey(whole->colour[0], whole->colour[1], whole->colour[2]) + 0.05F;
   float near = survey->near.level / light;
@@ -76,8 +69,12 @@ void unveil_auto_traits(const UnveilSurvey *survey, float traits[UNVEIL_TRAIT_CO
   traits[UNVEIL_TRAIT_COLOURFULNESS] = trait(sqrtf(whole->chroma / grey + 0.01F), 0.38F, 0.18F);
   traits[UNVEIL_TRAIT_CAST] = trait(spread_of(survey->far.colour) / light, 0.06F, 0.07F);
   traits[UNVEIL_TRAIT_DETAIL] = trait(sqrtf(255.0F * activity / grey), 2.3F, 0.7F);
-  traits[UNVEIL_TRAIT_FAR_DETAIL] = trait(survey->far.activity / activity, 0.7F, 0.25F);
+  traits[UNVEIL_TRAIT_FAR_DETAIL] =
+      trait((survey->far.activity + 0.2F / 255.0F) / activity, 0.7F, 0.25F);
   traits[UNVEIL_TRAIT_TOP_TEXTURE] = trait(survey->top.texture, 0.35F, 0.28F);
+  traits[UNVEIL_TRAIT_VEIL] = trait(sqrtf(veiled->level / light + 0.01F), 0.65F, 0.15F);
+  traits[UNVEIL_TRAIT_VEIL_DETAIL] = trait(sqrtf(255.0F * veiled->activity / light), 1.9F, 0.5F);
+  traits[UNVEIL_TRAIT_VEIL_COLOUR] = trait(sqrtf(veiled->chroma / light + 0.01F), 0.3F, 0.13F);
 }
 
 void unveil_auto_decide(const UnveilWeights *weights, const float traits[UNVEIL_TRAIT_COUNT],

@@ -2,45 +2,58 @@
  * docs/quality.md explains the design. */
 #include "core/methods/auto.h"
 
+#include <math.h>
+
+#include "core/border.h"
 #include "core/maths.h"
 
-/* Of the fit to the picture's edges, in cells of a full-sized survey. */
-enum { FIT_RADIUS = 10 };
+/* Chosen by eye: a fit to the figures alone would make colours pale, and edges soft. */
+enum { FIT_RADIUS = 7 }; /* in cells of a full-sized survey */
+static const float FIT_EPSILON = 0.002F;
+static const float COLOUR_SHARE = 0.7F;
+static const float GUARD = 0.08F;
+static const float SKY_CALM = 1.0F;
+static const float GREEN_SHARE = 0.4F; /* of the haziest part's green or magenta, in the airlight */
+static const float COARSE_SHARE = 0.4F; /* of the coarse dark channel, against the fine one */
 
 static float grey_of(const UnveilPart *part) {
   return unveil_grey(part->colour[0], part->colour[1], part->colour[2]);
 }
 
+/* Along the axis from blue to amber, where the colours of daylight lie. */
+static float warmth_of(const UnveilPart *part) {
+  return 0.5F * (part->colour[0] - part->colour[2]);
+}
+
 /* The haziest part is only a lower bound: with no open sky in view, the airlight is brighter than
- * any of it. Nor is all of its colour the haze's. */
+ * any of it. Nor is all of its colour the haze's; green in particular is more often foliage. */
 static void find_airlight(const UnveilSurvey *survey, const float *decisions, UnveilHazeMap *map) {
-  float top = grey_of(&survey->top);
-  float far = grey_of(&survey->far);
+  const UnveilPart *top = &survey->top;
+  float grey = grey_of(top);
   float level =
-      unveil_mix(top, unveil_max(survey->peak.level, top), decisions[UNVEIL_DECISION_PEAK_SHARE]);
+      unveil_mix(grey, unveil_max(survey->peak.level, grey), decisions[UNVEIL_DECISION_PEAK_SHARE]);
   level = unveil_mix(level, 1.0F, decisions[UNVEIL_DECISION_WHITE_SHARE]);
+  float warmth = decisions[UNVEIL_DECISION_TOP_WARMTH] * warmth_of(top) +
+                 decisions[UNVEIL_DECISION_FAR_WARMTH] * warmth_of(&survey->far);
+  float green = GREEN_SHARE * (top->colour[1] - grey);
+  const float tint[3] = {warmth - 0.5F * green, green, -warmth - 0.5F * green};
   float airlight[3];
   for (int channel = 0; channel < 3; channel++) {
-    float top_tint = survey->top.colour[channel] - top;
-    float far_tint = survey->far.colour[channel] - far;
-    float tint = decisions[UNVEIL_DECISION_TOP_TINT] * top_tint +
-                 decisions[UNVEIL_DECISION_FAR_TINT] * far_tint;
-    airlight[channel] = unveil_clamp(level + tint, 0.0F, 1.0F);
-    map->look.cast[channel] = unveil_mix(top_tint, far_tint, 0.3F) - tint;
+    airlight[channel] = unveil_clamp(level + tint[channel], 0.0F, 1.0F);
+    map->look.cast[channel] = top->colour[channel] - grey - tint[channel];
   }
   unveil_haze_map_offer_airlight(map, airlight);
 }
 
-UNVEIL_VECTORISED static void fill_transmission(const UnveilSurvey *survey, float coarse_share,
-                                                float regional_share, float per_airlight,
-                                                float *restrict transmission) {
+/* A broad window sees past pale walls, and a fine one between near branches. */
+UNVEIL_VECTORISED static void fill_transmission(const UnveilSurvey *survey, float broad_share,
+                                                float per_airlight, float *restrict transmission) {
   const float *fine = survey->fine_dark->values;
   const float *coarse = survey->coarse_dark->values;
-  const float *regional = survey->regional_dark->values;
+  const float *broad = survey->broad_dark->values;
   gsize size = unveil_plane_size(survey->grey);
   for (gsize i = 0; i < size; i++) {
-    float dark = unveil_mix(fine[i], coarse[i], coarse_share);
-    dark = unveil_mix(dark, unveil_min(dark, regional[i]), regional_share);
+    float dark = unveil_mix(unveil_mix(fine[i], coarse[i], COARSE_SHARE), broad[i], broad_share);
     transmission[i] = unveil_max(1.0F - dark * per_airlight, 0.0F);
   }
 }
@@ -61,19 +74,12 @@ static void choose_look(const UnveilSurvey *survey, const float *decisions, floa
   look->floor = unveil_mix(0.06F, 1.0F, (1.0F - near_removed) * decisions[UNVEIL_DECISION_FLOOR]);
   look->sky_haze = near_removed * decisions[UNVEIL_DECISION_SKY_AMOUNT];
   look->lift = decisions[UNVEIL_DECISION_LIFT];
-  look->colour_share = decisions[UNVEIL_DECISION_COLOUR_SHARE];
-  look->guard = decisions[UNVEIL_DECISION_GUARD];
+  look->colour_share = COLOUR_SHARE;
+  look->guard = GUARD;
   look->clarity = decisions[UNVEIL_DECISION_CLARITY];
-  look->sky_calm = decisions[UNVEIL_DECISION_SKY_CALM];
+  look->sky_calm = SKY_CALM;
   look->fit_radius = (float)unveil_survey_radius(survey->grey, FIT_RADIUS);
-  look->fit_epsilon =
-      decisions[UNVEIL_DECISION_EDGE_CONTRAST] * decisions[UNVEIL_DECISION_EDGE_CONTRAST];
-}
-
-UnveilSkyCriteria unveil_auto_sky_criteria(const float decisions[UNVEIL_DECISION_COUNT]) {
-  return (UnveilSkyCriteria){decisions[UNVEIL_DECISION_SKY_FLATNESS],
-                             decisions[UNVEIL_DECISION_SKY_BRIGHTNESS],
-                             decisions[UNVEIL_DECISION_SKY_TOLERANCE]};
+  look->fit_epsilon = FIT_EPSILON;
 }
 
 gboolean unveil_auto_map(UnveilContext *context, const UnveilSurvey *survey,
@@ -85,15 +91,46 @@ gboolean unveil_auto_map(UnveilContext *context, const UnveilSurvey *survey,
   find_airlight(survey, decisions, map);
   float per_airlight =
       1.0F / unveil_min(unveil_min(map->airlight[0], map->airlight[1]), map->airlight[2]);
-  fill_transmission(survey, decisions[UNVEIL_DECISION_COARSE_SHARE],
-                    decisions[UNVEIL_DECISION_REGIONAL_SHARE], per_airlight,
+  fill_transmission(survey, decisions[UNVEIL_DECISION_BROAD_SHARE], per_airlight,
                     map->transmission->values);
   choose_look(survey, decisions, per_airlight, &map->look);
   return TRUE;
 }
 
+/* Continues the picture over its border, and gives the border no weight. */
+static void paint_over_border(const UnveilThumbnail *thumbnail, UnveilFrame frame,
+                              UnveilThumbnail *painted) {
+  int left = (int)ceil(frame.left * thumbnail->width);
+  int top = (int)ceil(frame.top * thumbnail->height);
+  int right = MAX((int)(frame.right * thumbnail->width) - 1, left);
+  int bottom = MAX((int)(frame.bottom * thumbnail->height) - 1, top);
+  for (int y = 0; y < thumbnail->height; y++) {
+    for (int x = 0; x < thumbnail->width; x++) {
+      int inner_x = CLAMP(x, left, right);
+      int inner_y = CLAMP(y, top, bottom);
+      for (int channel = 0; channel < 3; channel++)
+        unveil_plane_row(painted->colour[channel], y)[x] =
+            unveil_plane_row(thumbnail->colour[channel], inner_y)[inner_x];
+      unveil_plane_row(painted->coverage, y)[x] =
+          x == inner_x && y == inner_y ? unveil_plane_row(thumbnail->coverage, y)[x] : 0.0F;
+    }
+  }
+}
+
 UnveilSurvey *unveil_auto_survey(UnveilContext *context, const UnveilThumbnail *thumbnail) {
-  return unveil_survey_new(context, thumbnail);
+  g_autoptr(UnveilPlane) grey = unveil_thumbnail_grey(context, thumbnail);
+  if (!grey)
+    return NULL;
+  UnveilFrame frame = unveil_border_find(grey);
+  if (frame.right - frame.left >= 1.0 && frame.bottom - frame.top >= 1.0)
+    return unveil_survey_new(context, thumbnail);
+  g_autoptr(UnveilThumbnail) painted =
+      unveil_thumbnail_new(context, thumbnail->picture_width, thumbnail->picture_height,
+                           thumbnail->width, thumbnail->height);
+  if (!painted)
+    return NULL;
+  paint_over_border(thumbnail, frame, painted);
+  return unveil_survey_new(context, painted);
 }
 
 gboolean unveil_solve_auto(const UnveilProblem *problem, UnveilHazeMap *map) {
@@ -104,7 +141,6 @@ gboolean unveil_solve_auto(const UnveilProblem *problem, UnveilHazeMap *map) {
   float decisions[UNVEIL_DECISION_COUNT];
   unveil_auto_traits(survey, traits);
   unveil_auto_decide(unveil_auto_weights(), traits, decisions);
-  UnveilSkyCriteria criteria = unveil_auto_sky_criteria(decisions);
-  map->sky = unveil_sky_from_survey(problem->context, survey, &criteria);
+  map->sky = unveil_sky_from_survey(problem->context, survey);
   return map->sky && unveil_auto_map(problem->context, survey, decisions, map);
 }

@@ -8,8 +8,6 @@
 /* The survey that `auto` works from: of the picture inside any plain border. */
 UnveilSurvey *unveil_auto_survey(UnveilContext *context, const UnveilThumbnail *thumbnail);
 
-UnveilSkyCriteria unveil_auto_sky_criteria(const float decisions[UNVEIL_DECISION_COUNT]);
-
 /* Fills in all of `map` but its sky. */
 gboolean unveil_auto_map(UnveilContext *context, const UnveilSurvey *survey,
                          const float decisions[UNVEIL_DECISION_COUNT], UnveilHazeMap *map);

@@ -1,0 +1,137 @@
+/* Fits the weights of `auto` to the pictures in a data folder, by Levenberg and Marquardt's method,
+ * and writes them as core/methods/auto-weights.inc has them. */
+#include <math.h>
+#include <stdlib.h>
+
+#include "core/error.h"
+#include "tools/quality/loss.h"
+
+enum { FOLDS = 3, MOST_TRIES = 6 };
+
+/* Smaller weights have been priced out, and are written as 0. */
+static const float LEAST_WEIGHT = 0.04F;
+
+typedef struct {
+  int rounds, fold;
+  gboolean afresh;
+  UnveilContext *context;
+  GPtrArray *trials;
+  UnveilWeights weights;
+  Figures *figures; /* at those weights */
+  double damping;
+} Fit;
+
+static gboolean add_trials(const Example *example, gpointer data, GError **error G_GNUC_UNUSED) {
+  Fit *fit = data;
+  /* A context slows down as it holds more planes, so those that stay get one of their own. */
+  g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
+  for (int variant = 0; variant <= example->set->variants; variant++) {
+    Trial *trial = trial_new(context, example, variant);
+    /* In twos, as some sets show each scene twice. */
+    trial->is_held_out = example->number / 2 % FOLDS + 1 == fit->fold;
+    g_ptr_array_add(fit->trials, trial);
+  }
+  return TRUE;
+}
+
+/* Takes the least damped step that lowers the loss. FALSE if none does. */
+static gboolean improve(Fit *fit) {
+  double loss = loss_value(fit->trials, fit->figures, &fit->weights);
+  g_autofree Quadratic *quadratic =
+      loss_quadratic(fit->context, fit->trials, fit->figures, &fit->weights);
+  for (int attempt = 0; attempt < MOST_TRIES; attempt++) {
+    double step[UNKNOWNS];
+    quadratic_step(quadratic, fit->damping, step);
+    UnveilWeights moved = fit->weights;
+    for (int unknown = 0; unknown < UNKNOWNS; unknown++)
+      moved.of[unknown / UNVEIL_TRAIT_COUNT][unknown % UNVEIL_TRAIT_COUNT] += (float)step[unknown];
+    g_autofree Figures *figures = loss_figures(fit->context, fit->trials, &moved);
+    double new_loss = loss_value(fit->trials, figures, &moved);
+    if (new_loss < loss) {
+      g_printerr("loss %.3f\n", new_loss);
+      g_free(fit->figures);
+      fit->figures = g_steal_pointer(&figures);
+      fit->weights = moved;
+      fit->damping /= 3;
+      return TRUE;
+    }
+    fit->damping = 4 * fit->damping + 0.01;
+  }
+  return FALSE;
+}
+
+static void print_figures(const Fit *fit, gboolean held_out) {
+  g_print("%s\n", held_out ? "Held out:" : "Fitted to:");
+  for (int index = 0; set_at(index); index++) {
+    Tally tally = {0};
+    for (guint i = 0; i < fit->trials->len; i++) {
+      const Trial *trial = fit->trials->pdata[i];
+      if (trial->set == set_at(index) && !trial->is_variant && trial->is_held_out == held_out)
+        tally_add(&tally, &fit->figures[i]);
+    }
+    tally_print(&tally, set_at(index)->name);
+  }
+}
+
+static gboolean write_weights(const UnveilWeights *weights, const char *path, GError **error) {
+  g_autoptr(GString) text = g_string_new(
+      "/* Written by fit-auto: a row for each UnveilDecision, a column for each UnveilTrait. */\n");
+  for (int decision = 0; decision < UNVEIL_DECISION_COUNT; decision++) {
+    g_string_append_printf(text, "/* %s */\n", unveil_decision_range(decision)->name);
+    for (int trait = 0; trait < UNVEIL_TRAIT_COUNT; trait++) {
+      float weight = weights->of[decision][trait];
+      g_string_append(text, trait == 0 ? "{" : ", ");
+      if (fabsf(weight) < LEAST_WEIGHT)
+        g_string_append(text, "0");
+      else
+        g_string_append_printf(text, "%.2fF", weight);
+    }
+    g_string_append(text, "},\n");
+  }
+  return g_file_set_contents(path, text->str, -1, error);
+}
+
+static gboolean run(Fit *fit, const char *data_folder, const char *output, GError **error) {
+  for (int index = 0; set_at(index); index++)
+    if (!set_for_each(set_at(index), data_folder, add_trials, fit, error))
+      return FALSE;
+  if (fit->trials->len == 0) {
+    g_set_error(error, UNVEIL_ERROR, UNVEIL_ERROR_BAD_INPUT, "%s holds none of the sets",
+                data_folder);
+    return FALSE;
+  }
+  if (!fit->afresh)
+    fit->weights = *unveil_auto_weights();
+  fit->figures = loss_figures(fit->context, fit->trials, &fit->weights);
+  int round = 0;
+  while (round < fit->rounds && improve(fit))
+    round++;
+  print_figures(fit, FALSE);
+  if (fit->fold > 0)
+    print_figures(fit, TRUE);
+  return write_weights(&fit->weights, output, error);
+}
+
+int main(int count, char **arguments) {
+  g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
+  g_autoptr(GPtrArray) trials = g_ptr_array_new_with_free_func((GDestroyNotify)trial_free);
+  Fit fit = {.rounds = 20, .context = context, .trials = trials, .damping = 0.3};
+  const GOptionEntry options[] = {
+      {"rounds", 0, 0, G_OPTION_ARG_INT, &fit.rounds, "Take at most N steps (20)", "N"},
+      {"hold-out", 0, 0, G_OPTION_ARG_INT, &fit.fold, "Leave out third 1, 2 or 3 of each set", "N"},
+      {"afresh", 0, 0, G_OPTION_ARG_NONE, &fit.afresh, "Start from 0, not the built weights", NULL},
+      {0},
+  };
+  g_autoptr(GOptionContext) parser = g_option_context_new("DATA_FOLDER WEIGHTS_FILE");
+  g_option_context_add_main_entries(parser, options, NULL);
+  g_autoptr(GError) error = NULL;
+  if (g_option_context_parse(parser, &count, &arguments, &error) && count != 3)
+    g_set_error_literal(&error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED,
+                        "give a data folder and a file to write; see --help");
+  if (!error)
+    run(&fit, arguments[1], arguments[2], &error);
+  g_free(fit.figures);
+  if (error)
+    g_printerr("fit-auto: %s\n", error->message);
+  return error ? EXIT_FAILURE : EXIT_SUCCESS;
+}

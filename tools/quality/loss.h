@@ -1,0 +1,16 @@
+/* What the fit makes as small as it can: the goals' penalties, and a price on every weight. */
+#pragma once
+
+#include "tools/quality/newton.h"
+#include "tools/quality/trial.h"
+
+/* The figures of each trial. Free with g_free(). */
+Figures *loss_figures(UnveilContext *context, const GPtrArray *trials,
+                      const UnveilWeights *weights);
+
+/* Trials that are held out do not count. */
+double loss_value(const GPtrArray *trials, const Figures *figures, const UnveilWeights *weights);
+
+/* The loss about `weights`, where the trials have `figures`. Free with g_free(). */
+Quadratic *loss_quadratic(UnveilContext *context, const GPtrArray *trials, const Figures *figures,
+                          const UnveilWeights *weights);
