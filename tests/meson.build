@@ -1,5 +1,5 @@
 test_support = declare_dependency(
-  link_with: static_library('test-support', 'support/cases.c', 'support/planes.c', 'support/scene.c', dependencies: core),
+  link_with: static_library('test-support', 'support/cases.c', 'support/patches.c', 'support/planes.c', 'support/scene.c', dependencies: core),
   dependencies: core,
 )
 

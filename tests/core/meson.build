@@ -1,4 +1,5 @@
 core_tests = [
+  'sliders',
   'presets',
   'edge-filters',
   'filters',
