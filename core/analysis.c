@@ -26,9 +26,10 @@ UnveilHazeMap *unveil_analyse(UnveilContext *context, const UnveilThumbnail *thu
   if (!unveil_method_at(settings->method)->published) {
     sampler = NULL;
   } else if (!sampler && settings->sampling > 1) {
-    sampler = own_sampler = unveil_sampler_new(context, thumbnail, settings->sampling, error);
-    if (!sampler)
+    own_sampler = unveil_sampler_new(context, thumbnail, settings->sampling, error);
+    if (!own_sampler)
       return NULL;
+    sampler = own_sampler;
   }
 
   g_autoptr(UnveilHazeMap) map = unveil_haze_map_new();

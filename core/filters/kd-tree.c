@@ -109,7 +109,7 @@ static void split_points(const Builder *builder, Point *points, Point *spare, in
   UnveilKdNode *node = builder->tree->nodes + budget.node;
   UnveilFeature centre;
   int axis = measure(points, count, &centre);
-  if (budget.leaves == 1) {
+  if (budget.leaves == 1 || count < 2) {
     *node = (UnveilKdNode){.axis = LEAF, .link = budget.leaf};
     make_leaf(builder, points, count, &centre, budget.leaf);
     return;

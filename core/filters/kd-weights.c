@@ -62,7 +62,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnveilKdWeights, unveil_kd_weights_free)
  * is the number of heavier ones, which needs no branch. */
 UNVEIL_INLINE void link_to_heaviest(const int *leaves, const float *weights, int count, Link *links,
                                     int link_count) {
-  int by_rank[MOST_CANDIDATES];
+  int by_rank[CELL_LINKS + 1] = {0}; /* the last takes those that are too light */
   for (int first = 0; first < count; first += UNVEIL_KD_NEIGHBOURS) {
     int ranks[UNVEIL_KD_NEIGHBOURS] = {0};
     for (int other = 0; other < count; other++)
@@ -70,7 +70,7 @@ UNVEIL_INLINE void link_to_heaviest(const int *leaves, const float *weights, int
         ranks[lane] += (weights[other] > weights[first + lane]) |
                        ((weights[other] == weights[first + lane]) & (other < first + lane));
     for (int lane = 0; lane < UNVEIL_KD_NEIGHBOURS; lane++)
-      by_rank[ranks[lane]] = first + lane;
+      by_rank[MIN(ranks[lane], CELL_LINKS)] = first + lane;
   }
 
   float total = 0;

@@ -1,20 +1,12 @@
-/* Stage 2: the table of methods. */
+/* Stage 2: what a method is given, and what it must find. */
 #pragma once
 
 #include "core/haze-map.h"
+#include "core/methods/table.h"
 #include "core/settings.h"
 
-/* XCF files store these numbers: only append. */
-typedef enum {
-  UNVEIL_METHOD_AUTO,
-  UNVEIL_METHOD_ARTWORK,
-  UNVEIL_METHOD_JOINT_BILATERAL,
-  UNVEIL_METHOD_ENVELOPES,
-  UNVEIL_METHOD_BOUNDARY,
-  UNVEIL_METHOD_GUIDED,
-  UNVEIL_METHOD_EDGE_GUIDED,
-  UNVEIL_METHOD_COUNT,
-} UnveilMethodId;
+#define UNVEIL_METHOD_ID(id, ...) UNVEIL_METHOD_##id,
+typedef enum { UNVEIL_METHODS(UNVEIL_METHOD_ID) UNVEIL_METHOD_COUNT } UnveilMethodId;
 
 #define UNVEIL_METHOD_BIT(id) (1U << (unsigned)(id))
 
@@ -40,10 +32,5 @@ typedef struct {
 /* NULL past the last method. */
 const UnveilMethod *unveil_method_at(int id);
 
-UnveilSolveFunc unveil_solve_auto;
-UnveilSolveFunc unveil_solve_artwork;
-UnveilSolveFunc unveil_solve_joint_bilateral;
-UnveilSolveFunc unveil_solve_envelopes;
-UnveilSolveFunc unveil_solve_boundary;
-UnveilSolveFunc unveil_solve_guided;
-UnveilSolveFunc unveil_solve_edge_guided;
+#define UNVEIL_METHOD_SOLVER(id, solve, ...) UnveilSolveFunc solve;
+UNVEIL_METHODS(UNVEIL_METHOD_SOLVER)
