@@ -22,27 +22,27 @@ enum { STEPS = 160 };
 
 /* As printed by `tune-artwork fit`; docs/artwork.md gives the pictures. */
 const UnveilVeilPrior unveil_veil_prior = {
-    .dark.pull = 0.497F,
+    .dark.pull = 0.577F,
     .dark.channel_pull = 0.100F,
     .dark.reach = 0.0248F,
     .dark.push = 30.0F,
     .dark.softness = 0.0300F,
     .dark.slack = 0.0150F,
-    .light.pull = 0.430F,
-    .light.channel_pull = 0.0549F,
-    .light.reach = 0.0258F,
+    .light.pull = 0.303F,
+    .light.channel_pull = 0.0819F,
+    .light.reach = 0.0300F,
     .light.push = 20.0F,
     .light.softness = 0.0300F,
-    .light.slack = 0.00301F,
-    .thickness = 0.400F,
-    .thickness_spread = 0.0770F,
+    .light.slack = 0.00497F,
+    .thickness = 0.412F,
+    .thickness_spread = 0.0600F,
     .thin_pull = 20.1F,
     .unevenness = 0.0935F,
-    .cutoff = 2.33F,
-    .grey = 0.737F,
+    .cutoff = 2.40F,
+    .grey = 0.740F,
     .grey_spread = 0.0600F,
     .warmth = 0.0300F,
-    .warmth_spread = 0.0330F,
+    .warmth_spread = 0.0257F,
     .green_spread = 0.00500F,
 };
 
@@ -212,8 +212,7 @@ static float prior_force(const Fit *fit, int index, float value) {
   return index == MEAN ? unveil_min(force, fit->prior->thin_pull) : force;
 }
 
-/* Follows the forces to their balance with Adam (Kingma and Ba 2015), in ever shorter steps. It
- * starts from no veil, so that of several balances it finds the most cautious. */
+/* Follows the forces to their balance with Adam (Kingma and Ba 2015), in ever shorter steps. */
 static void settle(const Fit *fit, float *unknowns) {
   float drift[UNKNOWNS] = {0};
   float power[UNKNOWNS] = {0};
@@ -236,7 +235,10 @@ UnveilVeil unveil_veil_fit(const UnveilExtremes *extremes, const UnveilVeilPrior
                            const float *colour) {
   Fit fit = {.extremes = extremes, .prior = prior, .given_colour = colour};
   prepare(&fit);
-  float unknowns[UNKNOWNS] = {fit.expected[GREY], fit.expected[WARMTH], fit.expected[GREEN]};
+  /* From no veil, so that of several balances the most cautious is found; and from white, which no
+   * highlight can hold back. */
+  float unknowns[UNKNOWNS] = {unveil_mix(1.0F, fit.expected[GREY], extremes->bareness),
+                              fit.expected[WARMTH], fit.expected[GREEN]};
   settle(&fit, unknowns);
 
   UnveilVeil veil;

@@ -230,6 +230,15 @@ MURAL_TEST(test_a_tilted_border_does_not_steer) {
   }
 }
 
+MURAL_TEST(test_a_white_veil_is_lifted) {
+  Fade bloom = dust;
+  for (int channel = 0; channel < 3; channel++)
+    bloom.colour[channel] = 1.0;
+  g_autoptr(TestPicture) faded = test_mural_fade(fixture->clear, &bloom);
+  g_autoptr(TestPicture) restored = test_dehaze(faded, &fixture->settings);
+  g_assert_cmpfloat(test_picture_psnr(restored, fixture->clear), >, 26.0);
+}
+
 /* Fading in small steps must never make the result jump. */
 MURAL_TEST(test_the_result_follows_the_fade_smoothly) {
   g_autoptr(TestPicture) previous = test_dehaze(fixture->clear, &fixture->settings);
@@ -262,6 +271,7 @@ int main(int count, char **arguments) {
       {"/artwork/rough-given-colour", test_a_rough_given_colour_still_lifts_the_veil},
       {"/artwork/depth", test_depth_removes_less_or_more},
       {"/artwork/tilted-border", test_a_tilted_border_does_not_steer},
+      {"/artwork/white-veil", test_a_white_veil_is_lifted},
       {"/artwork/no-jumps", test_the_result_follows_the_fade_smoothly},
   };
   g_test_init(&count, &arguments, NULL);
