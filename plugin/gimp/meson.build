@@ -29,4 +29,9 @@ gimp_plug_in = executable(
   install_dir: plugin_install_dir,
 )
 
-gimp_command = executable('unveil-command', 'files/command.c', dependencies: file_names)
+gimp_command = executable(
+  'unveil-command',
+  'files/command.c',
+  c_args: '-DUNVEIL_LOCALE_FOLDER="@0@"'.format(meson.project_build_root() / 'po'),
+  dependencies: file_names,
+)

@@ -39,3 +39,16 @@ endforeach
 foreach name : ['command-line', 'examples']
   test(name, find_program(name), args: build_root, suite: 'gimp', kwargs: in_gimp_options)
 endforeach
+
+test(
+  'menus',
+  find_program('../dialog/on-screen'),
+  args: [
+    '1366x768',
+    build_root,
+    executable('test-menus', 'folders.c', 'menus.c', dependencies: gimp_harness),
+  ],
+  env: {'UNVEIL_GIMP_WINDOW': '1', 'UNVEIL_PROFILE_FILES': meson.current_source_dir() / 'window-profile'},
+  suite: 'gimp',
+  kwargs: in_gimp_options,
+)

@@ -126,6 +126,26 @@ static void announce(const Batch *batch, guint index, const char *name) {
     g_print("unveil: %s\n", text);
 }
 
+static gboolean conclude(const Batch *batch, GError **error) {
+  int total = batch->failed + batch->written;
+  if (total == 0)
+    return unveil_inputs_none(batch->input, error);
+  if (batch->failed > 0) {
+    g_set_error(error, GIMP_PLUG_IN_ERROR, 0,
+                g_dngettext(GETTEXT_PACKAGE, "%d of %d picture failed:%s",
+                            "%d of %d pictures failed:%s", total),
+                batch->failed, total, batch->failures->str);
+    return FALSE;
+  }
+  if (!batch->prints) {
+    g_autofree char *text = g_strdup_printf(
+        g_dngettext(GETTEXT_PACKAGE, "%d picture was dehazed.", "%d pictures were dehazed.", total),
+        total);
+    gimp_message(text);
+  }
+  return TRUE;
+}
+
 gboolean unveil_batch_run(GimpProcedureConfig *config, gboolean prints, GError **error) {
   g_auto(Batch) batch = {
       .config = config,
@@ -151,12 +171,5 @@ gboolean unveil_batch_run(GimpProcedureConfig *config, gboolean prints, GError *
   }
   gimp_progress_update(1);
 
-  if (batch.failed == 0)
-    return batch.written > 0 || unveil_inputs_none(batch.input, error);
-  int total = batch.failed + batch.written;
-  g_set_error(error, GIMP_PLUG_IN_ERROR, 0,
-              g_dngettext(GETTEXT_PACKAGE, "%d of %d picture failed:%s",
-                          "%d of %d pictures failed:%s", total),
-              batch.failed, total, batch.failures->str);
-  return FALSE;
+  return conclude(&batch, error);
 }

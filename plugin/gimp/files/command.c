@@ -137,6 +137,7 @@ static gboolean append_files(GString *call, const char *in, const char *out, con
 
 int main(int argc, char **argv) {
   setlocale(LC_ALL, "");
+  bindtextdomain(GETTEXT_PACKAGE, UNVEIL_LOCALE_FOLDER);
   if (argc < 3 || !*argv[1] || !*argv[2]) {
     fputs("usage: dehaze IN OUT [name=value...]\n", stderr);
     return 2;

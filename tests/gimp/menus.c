@@ -1,0 +1,110 @@
+/* The plug-in from GIMP's own window: its menu entries, Repeat Last, Undo and the batch dialog. */
+#include "tests/gimp/folders.h"
+
+#define PATIENCE (120 * G_TIME_SPAN_SECOND)
+#define POLL_MICROSECONDS 100000
+#define MAIN_WINDOW "GIMP$|^GNU Image Manipulation Program$"
+
+/* Polls, doing `meanwhile` before each try. To give up ends the run: the rest could not hold. */
+#define AWAIT(condition, meanwhile)                                                                \
+  for (gint64 deadline = g_get_monotonic_time() + PATIENCE; !(condition);) {                       \
+    if (g_get_monotonic_time() > deadline)                                                         \
+      g_error("Gave up waiting for %s", #condition);                                               \
+    meanwhile;                                                                                     \
+    g_usleep(POLL_MICROSECONDS);                                                                   \
+  }
+
+G_GNUC_PRINTF(1, 2) static char *xdotool(const char *format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  g_autofree char *words = g_strdup_vprintf(format, arguments);
+  va_end(arguments);
+  g_autofree char *command = g_strconcat("xdotool ", words, NULL);
+  g_autofree char *complaints = NULL;
+  char *output = NULL;
+  g_assert_true(g_spawn_command_line_sync(command, &output, &complaints, NULL, NULL));
+  return output;
+}
+
+static void press(const char *keys) {
+  g_free(xdotool("key %s", keys));
+}
+
+static void type(const char *text) {
+  g_free(xdotool("type -- '%s'", text));
+}
+
+static gboolean is_active(const char *title) {
+  g_autofree char *active = xdotool("getactivewindow getwindowname");
+  return g_regex_match_simple(title, active, 0, 0);
+}
+
+static void activate(const char *title) {
+  AWAIT(is_active(title),
+        g_free(xdotool("search --onlyvisible --name '%s' windowactivate", title)));
+}
+
+/* The profile gives each menu entry a key. */
+static void open_dialog(const char *key, const char *title) {
+  activate(MAIN_WINDOW);
+  press(key);
+  activate(title);
+}
+
+static gboolean holds(GimpDrawable *layer, GBytes *expected) {
+  g_autoptr(GBytes) bytes = test_drawable_bytes(layer);
+  return g_bytes_equal(bytes, expected);
+}
+
+static gboolean is_in_enhance_menu(const char *name) {
+  GimpProcedure *procedure = gimp_pdb_lookup_procedure(gimp_get_pdb(), name);
+  const GList *paths = gimp_procedure_get_menu_paths(procedure);
+  return paths && g_str_equal(paths->data, "<Image>/Filters/Enhance");
+}
+
+static void dehaze_undo_and_repeat(void) {
+  g_assert_true(is_in_enhance_menu("plug-in-unveil-dehaze"));
+  g_autoptr(TestPicture) scene = test_hazy_scene(3);
+  GimpImage *image = test_image_new(scene, GIMP_PRECISION_U8_NON_LINEAR);
+  GimpDrawable *layer = test_image_layer(image, 0);
+  g_autoptr(GBytes) hazy = test_drawable_bytes(layer);
+  /* Forgets the steps so far. */
+  gimp_image_undo_disable(image);
+  gimp_image_undo_enable(image);
+  GimpDisplay *display = gimp_display_new(image);
+
+  open_dialog("F5", "^Dehaze$");
+  press("alt+t alt+o");
+  AWAIT(test_image_layer_count(image) == 2 && !holds(layer, hazy), (void)0);
+  g_autoptr(GBytes) clear = test_drawable_bytes(layer);
+
+  /* Undo does nothing until the plug-in has closed its step. One step must then take all back. */
+  activate(MAIN_WINDOW);
+  AWAIT(test_image_layer_count(image) == 1, g_free(xdotool("key ctrl+z sleep 1")));
+  g_assert_true(holds(layer, hazy));
+
+  press("ctrl+f");
+  AWAIT(test_image_layer_count(image) == 2 && holds(layer, clear), (void)0);
+  gimp_image_clean_all(image);
+  gimp_display_delete(display);
+}
+
+static void batch_dialog(Folders *folders, G_GNUC_UNUSED gconstpointer data) {
+  g_assert_true(is_in_enhance_menu(FILES));
+  test_put_picture("in/a.bmp");
+  open_dialog("F3", "^Dehaze Files$");
+  press("alt+i");
+  type(folders->in);
+  press("alt+u");
+  type(folders->out);
+  press("alt+f");
+  type("png");
+  press("Return");
+  AWAIT(g_file_test("out/a.png", G_FILE_TEST_EXISTS), (void)0);
+  test_assert_file_dehazed("out/a.png");
+}
+
+void test_add_cases(void) {
+  g_test_add_func("/menus/dehaze-undo-and-repeat", dehaze_undo_and_repeat);
+  test_add_folder_case("/menus/batch-dialog", batch_dialog);
+}
