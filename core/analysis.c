@@ -13,9 +13,12 @@ int unveil_analysis_side(const UnveilSettings *settings) {
 static gboolean solve(const UnveilProblem *problem, UnveilHazeMap *map) {
   if (!unveil_method_at(problem->settings->method)->solve(problem, map))
     return FALSE;
+  const UnveilSampler *sampler = problem->sampler;
+  /* Finishing makes its own grey if this fails. */
+  map->grey = sampler ? unveil_plane_copy(problem->context, sampler->grey) : NULL;
   if (!map->sky)
-    map->sky = problem->sampler ? unveil_plane_copy(problem->context, problem->sampler->sky)
-                                : unveil_sky(problem->context, problem->thumbnail);
+    map->sky = sampler ? unveil_plane_copy(problem->context, sampler->sky)
+                       : unveil_sky(problem->context, problem->thumbnail);
   return map->sky != NULL;
 }
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "core/analysis.h"
+#include "core/filters/resize.h"
 #include "core/finish.h"
 #include "core/maths.h"
 #include "core/methods/airlight.h"
@@ -99,8 +100,15 @@ static gboolean add_weights(UnveilContext *context, const UnveilThumbnail *thumb
 
 static gboolean add_summary(UnveilContext *context, const UnveilThumbnail *thumbnail,
                             UnveilSampler *sampler) {
-  sampler->sky = unveil_sky(context, thumbnail);
-  return sampler->sky && unveil_airlight_steady(context, thumbnail, sampler->airlight);
+  int width = 0;
+  int height = 0;
+  unveil_finish_size(thumbnail, &width, &height);
+  g_autoptr(UnveilPlane) grey = unveil_thumbnail_grey(context, thumbnail);
+  sampler->grey = unveil_resize_area(context, grey, width, height);
+  g_autoptr(UnveilPlane) sky = unveil_sky(context, thumbnail);
+  sampler->sky = unveil_resize_bilinear(context, sky, width, height);
+  return sampler->grey && sampler->sky &&
+         unveil_airlight_steady(context, thumbnail, sampler->airlight);
 }
 
 UnveilSampler *unveil_sampler_new(UnveilContext *context, const UnveilThumbnail *thumbnail,
@@ -131,5 +139,6 @@ void unveil_sampler_free(UnveilSampler *sampler) {
   unveil_thumbnail_free(sampler->lowest);
   unveil_plane_free(sampler->spot_darkest);
   unveil_plane_free(sampler->sky);
+  unveil_plane_free(sampler->grey);
   g_free(sampler);
 }

@@ -20,6 +20,6 @@ struct UnveilSampler {
   UnveilThumbnail *lowest;   /* each channel's least value in the cell */
   UnveilPlane *spot_darkest; /* the darkest channel of the pixel at its centre */
 
-  float airlight[3]; /* the steady estimate */
-  UnveilPlane *sky;
+  float airlight[3];       /* the steady estimate */
+  UnveilPlane *sky, *grey; /* at the size that finishing works at */
 };
