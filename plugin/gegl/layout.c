@@ -28,13 +28,14 @@ static guint methods_served(const UnveilSetting *setting, gboolean auto_airlight
 }
 
 void unveil_layout_describe(const UnveilSetting *setting, GParamSpec *spec) {
-  if (setting->methods != 0) {
-    g_autofree char *visible = methods_condition(setting->methods);
+  guint served = methods_served(setting, FALSE, FALSE);
+  guint served_as_published = methods_served(setting, FALSE, TRUE);
+  if ((served | served_as_published) != UNVEIL_METHOD_BIT(UNVEIL_METHOD_COUNT) - 1) {
+    g_autofree char *visible = methods_condition(served | served_as_published);
     gegl_param_spec_set_property_key(spec, "visible", visible);
   }
 
-  guint served = methods_served(setting, FALSE, FALSE);
-  guint idle_as_published = served & ~methods_served(setting, FALSE, TRUE);
+  guint idle_as_published = served & ~served_as_published;
   if (served != 0 && methods_served(setting, TRUE, FALSE) == 0) {
     gegl_param_spec_set_property_key(spec, "sensitive", "! auto-airlight");
   } else if (idle_as_published != 0) {

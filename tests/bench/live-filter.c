@@ -10,6 +10,9 @@ static void time_merge(const char *key, const char *operation, GimpImage *photo)
   g_test_timer_start();
   gimp_drawable_merge_filter(layer, filter);
   g_test_message("%s %.0fe-6", key, g_test_timer_elapsed() * 1e6);
+  g_autoptr(GBytes) merged = test_drawable_bytes(layer);
+  g_autoptr(GBytes) original = test_drawable_bytes(test_image_layer(photo, 0));
+  g_assert_false(g_bytes_equal(merged, original));
 }
 
 static void merge_in_turns(void) {
