@@ -44,10 +44,11 @@ static gboolean step_plane(UnveilRecursion *recursion, UnveilContext *context, i
                            const UnveilPlane *next, UnveilLikeness likeness) {
   const UnveilPlane *cells = likeness.cells;
   g_autoptr(UnveilPlane) fitted = NULL;
-  if (!cells)
-    cells = fitted = unveil_plane_new_filled(context, next->width, next->height, 1);
-  else if (cells->width != next->width || cells->height != next->height)
-    cells = fitted = unveil_resize_area(context, cells, next->width, next->height);
+  if (!cells || cells->width != next->width || cells->height != next->height) {
+    fitted = cells ? unveil_resize_area(context, cells, next->width, next->height)
+                   : unveil_plane_new_filled(context, next->width, next->height, 1);
+    cells = fitted;
+  }
   if (!cells)
     return FALSE;
   step_cells(plane_of(recursion->mean, which)->values, recursion->weights[which]->values, next,

@@ -144,6 +144,6 @@ int main(int argc, char **argv) {
 
   const char *files[] = {"in.raw", "in.mov", "out.raw", folder};
   for (gsize index = 0; index < G_N_ELEMENTS(files); index++)
-    g_remove(files[index]);
+    (void)g_remove(files[index]);
   return status;
 }

@@ -59,24 +59,29 @@ static void test_steady(gconstpointer method) {
   }
 }
 
-static void test_first_frame_is_still(gconstpointer method) {
+static void assert_like_stills(const TestClip *clip, gconstpointer method, double tolerance) {
   UnveilSettings settings = settings_for(method);
-  g_autoptr(TestClip) clip = film((TestShot){.width = 160, .height = 90, .frames = 1, .seed = 2});
   g_autoptr(TestClip) still = test_clip_dehaze_apart(clip, &settings);
   for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
     g_autoptr(TestClip) result = test_clip_dehaze(clip, &settings, kinds[kind]);
-    g_assert_cmpfloat(test_clip_largest_difference(result, still), ==, 0.0);
+    g_assert_cmpfloat(test_clip_largest_difference(result, still), <=, tolerance);
   }
 }
 
+static void test_first_frame_is_still(gconstpointer method) {
+  g_autoptr(TestClip) clip = film((TestShot){.width = 160, .height = 90, .frames = 1, .seed = 2});
+  assert_like_stills(clip, method, 0);
+}
+
 static void test_frozen_picture(gconstpointer method) {
-  UnveilSettings settings = settings_for(method);
   g_autoptr(TestClip) clip = film((TestShot){.width = 96, .height = 54, .frames = 70, .seed = 2});
-  g_autoptr(TestClip) still = test_clip_dehaze_apart(clip, &settings);
-  for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
-    g_autoptr(TestClip) result = test_clip_dehaze(clip, &settings, kinds[kind]);
-    g_assert_cmpfloat(test_clip_largest_difference(result, still), <, 1.5 * LEVEL);
-  }
+  assert_like_stills(clip, method, 1.5 * LEVEL);
+}
+
+/* Above the size at which the sky is mapped, so the map's planes differ in size. */
+static void test_large_frames(gconstpointer method) {
+  g_autoptr(TestClip) clip = film((TestShot){.width = 600, .height = 300, .frames = 3, .seed = 2});
+  assert_like_stills(clip, method, 1.5 * LEVEL);
 }
 
 /* The mean difference in a square. */
@@ -193,7 +198,6 @@ static void test_strength_zero(void) {
 
 /* Black, white and tiny frames, and a size that changes. */
 static void test_odd_frames(gconstpointer method) {
-  UnveilSettings settings = settings_for(method);
   const int sizes[][2] = {{1, 1}, {3, 50}, {50, 2}, {40, 30}};
   g_autoptr(TestClip) clip = test_clip_new();
   for (int index = 0; index < 24; index++) {
@@ -203,11 +207,7 @@ static void test_odd_frames(gconstpointer method) {
       ((guint8 *)frame->data)[byte] = index % 6 < 3 && byte % 4 < 3 ? 0 : 255;
     g_ptr_array_add(clip, frame);
   }
-  g_autoptr(TestClip) still = test_clip_dehaze_apart(clip, &settings);
-  for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
-    g_autoptr(TestClip) result = test_clip_dehaze(clip, &settings, kinds[kind]);
-    g_assert_cmpfloat(test_clip_largest_difference(result, still), <, 1.5 * LEVEL);
-  }
+  assert_like_stills(clip, method, 1.5 * LEVEL);
 }
 
 static void test_shared_airlight_keeps_the_veil(void) {
@@ -275,6 +275,7 @@ int main(int argc, char **argv) {
   add_for_each_method("steady", test_steady);
   add_for_each_method("first-frame-is-still", test_first_frame_is_still);
   add_for_each_method("frozen-picture", test_frozen_picture);
+  add_for_each_method("large-frames", test_large_frames);
   add_for_each_method("no-trails", test_no_trails);
   add_for_each_method("odd-frames", test_odd_frames);
   g_test_add_func("/video/cut", test_cut);
