@@ -79,7 +79,8 @@ static void strip_comment(char *line) {
 
 static gboolean read_format(Reading *reading, const char *value, GError **error) {
   guint64 format = 0;
-  if (!g_ascii_string_to_unsigned(value, 10, 1, G_MAXINT, &format, NULL))
+  g_autofree char *digits = g_strdelimit(g_strdup(value), "\"'", ' ');
+  if (!g_ascii_string_to_unsigned(g_strstrip(digits), 10, 1, G_MAXINT, &format, NULL))
     return fail(error, unveil_translate("“%s” is not a format number."), value);
   if (format > UNVEIL_PRESET_FORMAT)
     return fail(error, unveil_translate("Format %s needs a newer version of Unveil."), value);

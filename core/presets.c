@@ -43,11 +43,19 @@ static gboolean same_name(const char *one, const char *other) {
   return strcmp(one_key, other_key) == 0;
 }
 
+/* A leading dot hides a file, and Windows takes names such as "NUL" and "com1.txt" for devices. */
+static gboolean has_special_start(const char *name) {
+  static const char *const devices[] = {"con", "prn", "aux", "nul", NULL};
+  g_autofree char *stem = g_strchomp(g_ascii_strdown(name, (gssize)strcspn(name, ".")));
+  if (strlen(stem) == 4 && g_ascii_isdigit(stem[3]))
+    return g_str_has_prefix(stem, "com") || g_str_has_prefix(stem, "lpt");
+  return *name == '.' || g_strv_contains(devices, stem);
+}
+
 /* Escapes what any system forbids or treats specially, so the file stays in its folder and can be
  * shared with users of other systems. */
 static char *file_name_of(const char *name) {
-  gboolean special_start = g_regex_match_simple("^(\\.|(con|prn|aux|nul|com\\d|lpt\\d) *(\\.|$))",
-                                                name, G_REGEX_CASELESS, 0);
+  gboolean special_start = has_special_start(name);
   GString *file_name = g_string_new(NULL);
   for (const char *at = name; *at; at++) {
     if (g_ascii_iscntrl(*at) || strchr("/\\:*?\"<>|%", *at) || (at == name && special_start))

@@ -188,7 +188,7 @@ static void test_what_people_type(void) {
   const char *const texts[] = {
       "format=1\nprotect-sky=12.5\nairlight=#0000ff",
       "\uFEFFFormat : 1\r\n\r\n\tPROTECT_SKY = 12,5 \r\nAirlight = \"#00F\" # blue\r\n",
-      "; note\rprotect sky\u00A0=\u00A012.5#why\rairlight = 0 0 255\rformat = 1\r",
+      "; note\rprotect sky\u00A0=\u00A012.5#why\rairlight = 0 0 255\rformat = \"1\"\r",
   };
   const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
   for (gsize text = 0; text < G_N_ELEMENTS(texts); text++)
