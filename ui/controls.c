@@ -26,6 +26,14 @@ static Section section_of(const UnveilSetting *setting) {
   return setting->advanced ? SECTION_ADVANCED : SECTION_LOOK;
 }
 
+/* On a small screen the sliders fill a panel that scrolls, and passing over one must not move it.
+ */
+static gboolean scroll_unless_focused(GtkWidget *slider) {
+  if (!gtk_widget_is_focus(slider))
+    g_signal_stop_emission_by_name(slider, "scroll-event");
+  return GDK_EVENT_PROPAGATE;
+}
+
 static GtkWidget *slider_new(GObject *config, const UnveilSetting *setting) {
   double step = pow(10, -setting->digits);
   double range = setting->maximum - setting->minimum;
@@ -36,6 +44,7 @@ static GtkWidget *slider_new(GObject *config, const UnveilSetting *setting) {
   /* Where the usual value lies near the bottom of the range, small values get more room. */
   if (setting->minimum >= 0 && setting->initial > 0 && setting->initial < range / 5)
     gimp_spin_scale_set_gamma(GIMP_SPIN_SCALE(slider), 2);
+  g_signal_connect(slider, "scroll-event", G_CALLBACK(scroll_unless_focused), NULL);
   return slider;
 }
 
@@ -52,6 +61,8 @@ static GtkWidget *list_new(GObject *config, const UnveilSetting *setting) {
 static GtkWidget *colour_button_new(GObject *config, const UnveilSetting *setting) {
   GtkWidget *button =
       gimp_prop_color_select_new(config, setting->name, 60, 18, GIMP_COLOR_AREA_FLAT);
+  g_autofree char *title = gimp_strip_uline(_(setting->label));
+  gimp_color_button_set_title(GIMP_COLOR_BUTTON(button), title);
   gimp_color_button_set_update(GIMP_COLOR_BUTTON(button), TRUE);
   g_autoptr(GimpColorConfig) colour_management = gimp_get_color_configuration();
   gimp_color_button_set_color_config(GIMP_COLOR_BUTTON(button), colour_management);

@@ -35,7 +35,7 @@ struct UnveilPreview {
 
   GtkWidget *widget;
   UnveilCanvas *canvas;
-  GtkWidget *view, *split, *clipping, *pick, *zoom, *spinner;
+  GtkWidget *view, *split, *clipping, *pick, *zoom, *busy;
 };
 
 static gboolean is_on(GtkWidget *toggle) {
@@ -43,7 +43,7 @@ static gboolean is_on(GtkWidget *toggle) {
 }
 
 static void set_busy(UnveilPreview *preview, gboolean busy) {
-  g_object_set(preview->spinner, "active", busy, NULL);
+  gtk_revealer_set_reveal_child(GTK_REVEALER(preview->busy), busy);
 }
 
 static void refresh(UnveilPreview *preview) {
@@ -123,7 +123,8 @@ static void on_picked(UnveilPreview *preview, int x, int y) {
 static void on_auto_airlight_changed(UnveilPreview *preview) {
   UnveilSettings settings = unveil_form_get(preview->form);
   UnveilSettings initial = unveil_settings_default();
-  if (settings.auto_airlight || !preview->has_found_airlight)
+  if (settings.auto_airlight || !preview->has_found_airlight ||
+      unveil_form_is_being_set(preview->form))
     return;
   for (int channel = 0; channel < 3; channel++) {
     if (fabs(settings.airlight[channel] - initial.airlight[channel]) > 1e-3)
@@ -168,6 +169,14 @@ static void add_zoom_button(UnveilPreview *preview, GtkWidget *box, GtkWidget *b
   unveil_pack(box, unveil_describe(button, name, tooltip), FALSE);
 }
 
+/* It fades in, so work that is over in a frame or two does not make it flicker. */
+static GtkWidget *busy_sign_new(void) {
+  GtkWidget *sign = unveil_describe(gtk_revealer_new(), "busy", NULL);
+  gtk_revealer_set_transition_type(GTK_REVEALER(sign), GTK_REVEALER_TRANSITION_TYPE_CROSSFADE);
+  gtk_container_add(GTK_CONTAINER(sign), gtk_label_new(_("Updating…")));
+  return sign;
+}
+
 static GtkWidget *canvas_tools_new(UnveilPreview *preview) {
   GtkWidget *row = unveil_row_new();
   GtkWidget *pick = gtk_toggle_button_new_with_mnemonic(_("Pick haze co_lour"));
@@ -178,9 +187,7 @@ static GtkWidget *canvas_tools_new(UnveilPreview *preview) {
   preview->pick =
       add_toggle(preview, row, pick, "pick",
                  _("Then click on the thickest haze in the preview. Ctrl+click does the same."));
-  preview->spinner = unveil_pack(
-      row, unveil_describe(gtk_spinner_new(), "busy", _("Turns until the preview is exact")),
-      FALSE);
+  preview->busy = unveil_pack(row, busy_sign_new(), FALSE);
 
   preview->zoom = unveil_pack(row, unveil_describe(gtk_label_new(NULL), "zoom", NULL), TRUE);
   gtk_label_set_xalign(GTK_LABEL(preview->zoom), 1);

@@ -118,6 +118,21 @@ static void test_layer_boxes(void) {
   dialog_close("ok");
 }
 
+static void test_wheel_scrolls_past_sliders(void) {
+  g_autoptr(TestImage) image = landscape_new(WIDTH, HEIGHT);
+  dialog_open(test_image_layer(image, 0));
+  dialog_click("reset");
+  dialog_choose("method", "boundary");
+  dialog_click("advanced");
+  dialog_place("sampling");
+  GeglRectangle slider = dialog_place("brightness");
+  g_autofree char *place = dialog_ask("brightness", "place");
+  dialog_input("mousemove %d %d click 5", slider.x + 50, slider.y + 10);
+  dialog_expect_not("brightness", "place", place);
+  dialog_expect("brightness", "text", "100");
+  dialog_close("cancel");
+}
+
 static void test_close_mid_work(void) {
   g_autoptr(TestImage) image = landscape_new(WIDTH, HEIGHT);
   gimp_image_scale(image, 4500, 3000);
@@ -147,5 +162,6 @@ void add_control_cases(void) {
   g_test_add_func("/controls/last-values-cancel-and-reset", test_last_values_cancel_and_reset);
   g_test_add_func("/controls/every-method", test_every_method);
   g_test_add_func("/controls/views-and-layer-boxes", test_layer_boxes);
+  g_test_add_func("/controls/wheel-scrolls-past-sliders", test_wheel_scrolls_past_sliders);
   g_test_add_func("/controls/close-mid-work", test_close_mid_work);
 }

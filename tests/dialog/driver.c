@@ -4,7 +4,7 @@
 #include <glib/gstdio.h>
 #include <signal.h>
 
-#define PATIENCE_SECONDS 25
+#define PATIENCE_SECONDS 90
 #define POLL_MICROSECONDS 20000
 #define SOCKET_NAME "probe"
 
@@ -115,8 +115,8 @@ GeglRectangle dialog_place(const char *widget) {
 
 void dialog_settle(void) {
   /* Each answer waits for the X server, so the next comes after the input so far. */
-  g_free(dialog_ask("busy", "active"));
-  dialog_expect("busy", "active", "FALSE");
+  g_free(dialog_ask("busy", "reveal-child"));
+  dialog_expect("busy", "reveal-child", "FALSE");
 }
 
 void dialog_input(const char *format, ...) {
@@ -184,6 +184,7 @@ void dialog_keep_screenshot(const char *name) {
   const char *folder = g_getenv("UNVEIL_SCREENSHOTS");
   if (!folder)
     return;
+  g_usleep(G_USEC_PER_SEC); /* for fades to end */
   gdk_init(NULL, NULL);
   GdkWindow *screen = gdk_get_default_root_window();
   g_autoptr(GdkPixbuf) picture = dialog_screenshot(

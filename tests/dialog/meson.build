@@ -6,7 +6,17 @@ test(
   timeout: 900,
 )
 
-probe = shared_module('probe', 'probe.c', dependencies: gimpui)
+test('catalogues', find_program('catalogues'), args: extraction_arguments, suite: 'dialog', protocol: 'tap')
+
+preview_bench = executable('bench-preview', 'bench.c', dependencies: [test_support, preview_engine])
+
+# The rest works the real window, through X.
+x11 = dependency('x11', required: false)
+if not x11.found()
+  subdir_done()
+endif
+
+probe = shared_module('probe', 'probe.c', dependencies: [gimpui, x11])
 window_cases = executable(
   'test-window',
   'checks.c',
@@ -31,7 +41,3 @@ foreach name, screen : screens
     timeout: 1800,
   )
 endforeach
-
-test('catalogues', find_program('catalogues'), args: extraction_arguments, suite: 'dialog', protocol: 'tap')
-
-preview_bench = executable('bench-preview', 'bench.c', dependencies: [test_support, preview_engine])

@@ -166,6 +166,23 @@ static void test_pick(void) {
   g_assert_cmpint(levels_off(seen, &viewport, expected, NULL, 0, WIDTH), <=, 1);
 }
 
+static void test_own_haze_colour_starts_as_the_found_one(void) {
+  g_autoptr(TestImage) image = landscape_new(WIDTH, HEIGHT);
+  g_autoptr(TestPicture) scene = test_drawable_read(test_image_layer(image, 0));
+  UnveilSettings settings = unveil_settings_default();
+  settings.method = UNVEIL_METHOD_GUIDED;
+  g_autoptr(TestPicture) expected = test_dehaze(scene, &settings);
+  dialog_open(test_image_layer(image, 0));
+  dialog_click("reset");
+  dialog_choose("method", "guided");
+  UnveilViewport viewport = opening_viewport(WIDTH, HEIGHT);
+  dialog_click("auto-airlight");
+  dialog_place("airlight");
+  g_autoptr(GdkPixbuf) seen = settled_canvas(&viewport);
+  dialog_close("cancel");
+  g_assert_cmpint(levels_off(seen, &viewport, expected, NULL, 0, WIDTH), <=, 1);
+}
+
 void add_preview_cases(void) {
   for (gsize index = 0; index < G_N_ELEMENTS(kinds); index++) {
     g_autofree char *path = g_strconcat("/preview/is-the-result/", kinds[index].name, NULL);
@@ -174,5 +191,7 @@ void add_preview_cases(void) {
   g_test_add_data_func("/preview/zoom-and-pan", "", test_zoom_and_pan);
   g_test_add_func("/preview/split", test_split);
   g_test_add_func("/preview/pick", test_pick);
+  g_test_add_func("/preview/own-haze-colour-starts-as-the-found-one",
+                  test_own_haze_colour_starts_as_the_found_one);
   g_test_add_data_func("/hidpi/zoom-and-pan", "GDK_SCALE=2", test_zoom_and_pan);
 }

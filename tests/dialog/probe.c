@@ -3,6 +3,7 @@
  *
  * A question is one line, "WIDGET WHAT", on the socket that UNVEIL_PROBE names. WHAT is a property,
  * "place" or "faults". The answer is empty if no such widget is on the screen. */
+#include <gdk/gdkx.h>
 #include <libgimp/gimpui.h>
 #include <unistd.h>
 
@@ -31,9 +32,12 @@ static char *place_of(GtkWidget *widget) {
   int x = 0;
   int y = 0;
   gtk_widget_translate_coordinates(widget, window, 0, 0, &x, &y);
-  gdk_window_get_root_coords(gtk_widget_get_window(window), x, y, &x, &y);
-  return g_strdup_printf("%d %d %d %d", x * scale, y * scale,
-                         gtk_widget_get_allocated_width(widget) * scale,
+  /* GDK would round the window's position to its own larger pixels. */
+  Window child = None;
+  XTranslateCoordinates(gdk_x11_get_default_xdisplay(),
+                        GDK_WINDOW_XID(gtk_widget_get_window(window)),
+                        gdk_x11_get_default_root_xwindow(), x * scale, y * scale, &x, &y, &child);
+  return g_strdup_printf("%d %d %d %d", x, y, gtk_widget_get_allocated_width(widget) * scale,
                          gtk_widget_get_allocated_height(widget) * scale);
 }
 
