@@ -29,25 +29,27 @@
     (dark-pixel layer)))
 
 (define hazy (dark-pixel (hazy-layer)))
-(define by-default (pixel-after))
+(define (guided . arguments) (apply pixel-after #:method "guided" arguments))
+(define clear (guided))
 
-(check "the defaults remove haze"
-       (lambda () (< (car by-default) (- (car hazy) 10))))
+(check "haze is removed"
+       (lambda () (< (car clear) (- (car hazy) 10))))
 
 (check "strength 0 changes nothing, and below 0 adds haze"
-       (lambda () (and (equal? (pixel-after #:strength 0) hazy)
-                       (> (car (pixel-after #:strength -60)) (car hazy)))))
+       (lambda () (and (equal? (guided #:strength 0) hazy)
+                       (> (car (guided #:strength -60)) (car hazy)))))
 
-(check "the method is chosen by name"
-       (lambda () (not (equal? (pixel-after #:method "guided") by-default))))
+(check "the method is auto unless another is named"
+       (lambda () (and (equal? (pixel-after) (pixel-after #:method "auto"))
+                       (not (equal? (pixel-after) clear)))))
 
 (check "a haze colour counts only once auto-airlight is off"
-       (lambda () (and (equal? (pixel-after #:airlight '(250 200 150)) by-default)
-                       (not (equal? (pixel-after #:auto-airlight FALSE #:airlight '(250 200 150))
-                                    (pixel-after #:auto-airlight FALSE #:airlight '(150 200 250)))))))
+       (lambda () (and (equal? (guided #:airlight '(250 200 150)) clear)
+                       (not (equal? (guided #:auto-airlight FALSE #:airlight '(250 200 150))
+                                    (guided #:auto-airlight FALSE #:airlight '(150 200 250)))))))
 
 (check "a preset gives the settings"
-       (lambda () (not (equal? (pixel-after #:preset "Dense fog") by-default))))
+       (lambda () (not (equal? (guided #:preset "Dense fog") clear))))
 
 (check "an argument adjusts a preset"
        (lambda () (equal? (pixel-after #:preset "dense-fog" #:strength 0) hazy)))
