@@ -114,9 +114,13 @@ static gboolean read_hexadecimal_colour(const char *text, double colour[3]) {
 static gboolean read_three_numbers(const char *text, const char *separators, double colour[3]) {
   g_auto(GStrv) parts = g_strsplit_set(text, separators, -1);
   int count = 0;
-  for (char **part = parts; *part; part++)
-    if (**part && (count == 3 || !read_number(*part, &colour[count++])))
+  for (char **part = parts; *part; part++) {
+    if (**part == '\0')
+      continue;
+    if (count == 3 || !read_number(*part, &colour[count]))
       return FALSE;
+    count++;
+  }
   return count == 3;
 }
 

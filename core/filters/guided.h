@@ -1,9 +1,11 @@
-/* The guided filter (He, Sun and Tang 2010), at a cost per pixel that does not depend on the window. */
+/* The guided filter (He, Sun and Tang 2010), at a cost per pixel that does not depend on the
+ * window. */
 #pragma once
 
 #include "core/plane.h"
 
-/* The window-averaged coefficients of `source ≈ slope · guide + offset`. On failure both are NULL. */
+/* The window-averaged coefficients of `source ≈ slope · guide + offset`. On failure both are NULL.
+ */
 gboolean unveil_filter_guided_fit(UnveilContext *context, const UnveilPlane *guide,
                                   const UnveilPlane *source, int radius, float epsilon,
                                   UnveilPlane **slope, UnveilPlane **offset);
