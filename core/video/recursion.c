@@ -115,6 +115,8 @@ gboolean unveil_recursion_step(UnveilRecursion *recursion, UnveilContext *contex
     if (next && !step_plane(recursion, context, which, next, likeness))
       return FALSE;
   }
+  /* It was the first frame's. Without it, finish takes the grey of the frame in hand. */
+  g_clear_pointer(&mean->grey, unveil_plane_free);
   recursion->weight = 1 + DECAY * recursion->weight;
   mix_figures(mean, map, 1 / recursion->weight);
   memcpy(mean->airlight, map->airlight, sizeof mean->airlight);

@@ -1,6 +1,7 @@
 /* The core's temporal filtering, for every method. */
 #include "core/video/airlight.h"
 #include "core/video/cut.h"
+#include "core/video/recursion.h"
 #include "tests/video/clip.h"
 
 #include <math.h>
@@ -39,9 +40,6 @@ static void assert_steady(const UnveilSettings *settings) {
     double flicker = test_clip_flicker(clip, result);
     g_test_message("flicker %.3f, against %.3f frame by frame", flicker, unfiltered);
     g_assert_cmpfloat(flicker, <, unfiltered / 3.0);
-    /* A landscape is no faded print: `artwork` finds a quite different veil in every frame. */
-    if (settings->method == UNVEIL_METHOD_ARTWORK)
-      continue;
     g_assert_cmpfloat(flicker, <, 0.2);
     /* It is steady by following the still pictures, not by doing less. */
     g_assert_cmpfloat(test_picture_psnr(test_clip_frame(result, 30), test_clip_frame(apart, 30)), >,
@@ -111,6 +109,22 @@ static void test_no_trails(gconstpointer method) {
           3.0 * LEVEL);
     }
   }
+}
+
+/* With the KD-tree a map carries its thumbnail's grey, which must not pass to later frames. */
+static void test_sampled(void) {
+  UnveilSettings settings = settings_for(GINT_TO_POINTER(UNVEIL_METHOD_GUIDED));
+  settings.sampling = 8;
+  settings.as_published = TRUE;
+  g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
+  g_autoptr(TestPicture) scene = test_scene_new(96, 54, 1, 1);
+  g_autoptr(UnveilThumbnail) thumbnail = unveil_shrink_picture(context, scene, 0, NULL);
+  g_autoptr(UnveilHazeMap) map = unveil_analyse(context, thumbnail, &settings, NULL, NULL);
+  g_assert_nonnull(map->grey);
+  g_auto(UnveilRecursion) recursion = {0};
+  for (int frame = 0; frame < 2; frame++)
+    g_assert_true(unveil_recursion_step(&recursion, context, map, (UnveilLikeness){NULL, 1}));
+  g_assert_null(recursion.mean->grey);
 }
 
 static void test_cut(void) {
@@ -278,6 +292,7 @@ int main(int argc, char **argv) {
   add_for_each_method("large-frames", test_large_frames);
   add_for_each_method("no-trails", test_no_trails);
   add_for_each_method("odd-frames", test_odd_frames);
+  g_test_add_func("/video/sampled", test_sampled);
   g_test_add_func("/video/cut", test_cut);
   g_test_add_func("/video/motion-is-no-cut", test_motion_is_no_cut);
   g_test_add_func("/video/seek", test_seek);
