@@ -4,8 +4,8 @@
 
 #include "core/unveil.h"
 #include "tools/artwork/fit.h"
+#include "tools/measure/load.h"
 #include "tools/measure/measures.h"
-#include "tools/picture-file.h"
 
 enum { LONGEST_SIDE = 800, FADES_A_FOLDER = 120, FITTING_SEED = 1, SCORING_SEED = 2 };
 
@@ -73,13 +73,9 @@ static gboolean try_half(const Run *run, const GPtrArray *paths, guint first, Fa
 }
 
 static gboolean try_folder(const Run *run, const char *folder, GError **error) {
-  g_autoptr(GPtrArray) paths = picture_file_list(folder, error);
+  g_autoptr(GPtrArray) paths = load_list(folder, error);
   if (!paths)
     return FALSE;
-  if (paths->len == 0) {
-    g_set_error(error, UNVEIL_ERROR, UNVEIL_ERROR_BAD_INPUT, "%s holds no pictures", folder);
-    return FALSE;
-  }
   for (int kind = FADE_DUST; kind <= FADE_MIXED; kind++)
     for (guint half = 0; half < (run->trials ? 1 : 2); half++) {
       Score score = {0};

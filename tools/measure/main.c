@@ -1,8 +1,8 @@
 /* Prints the papers' measures for one picture, or for a picture and its restorations. */
 #include <math.h>
 
+#include "tools/measure/load.h"
 #include "tools/measure/measures.h"
-#include "tools/measure/pair.h"
 
 static void print_figure(double value) {
   if (isnan(value))
@@ -31,7 +31,7 @@ static gboolean measure_files(char **paths, GError **error) {
   g_print("picture\tcontrast\te\tr\tsigma\tMSE\tFSIM\n");
   print_row(paths[0], &reference, &reference);
   for (char **path = paths + 1; *path; path++) {
-    g_autoptr(GdkPixbuf) picture = pair_load(*path, first, error);
+    g_autoptr(GdkPixbuf) picture = load_alike(*path, first, error);
     if (!picture)
       return FALSE;
     UnveilPixels result = picture_file_pixels(picture);

@@ -7,10 +7,10 @@ measures = declare_dependency(
   dependencies: core,
 )
 
-measure = executable('measure', ['main.c', 'pair.c'], dependencies: [measures, picture_file])
+measure = executable('measure', ['main.c', 'load.c'], dependencies: [measures, picture_file])
 
 paper_tables = executable(
   'paper-tables',
-  ['pair.c', 'tables/main.c', 'tables/interpolations.c', 'tables/pictures.c', 'tables/run.c'],
+  ['load.c', 'tables/main.c', 'tables/interpolations.c', 'tables/pictures.c', 'tables/run.c'],
   dependencies: [measures, picture_file],
 )

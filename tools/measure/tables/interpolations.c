@@ -99,13 +99,9 @@ static void print_rows(const char *name, guint count, const Figures *sums, const
 
 static gboolean print_set(const char *name, const char *folder, CompareFunc *compare,
                           const Figures *paper, GError **error) {
-  g_autoptr(GPtrArray) paths = picture_file_list(folder, error);
+  g_autoptr(GPtrArray) paths = load_list(folder, error);
   if (!paths)
     return FALSE;
-  if (paths->len == 0) {
-    g_set_error(error, UNVEIL_ERROR, UNVEIL_ERROR_BAD_INPUT, "%s holds no pictures", folder);
-    return FALSE;
-  }
   Figures sums = {0};
   for (guint index = 0; index < paths->len; index++) {
     g_autoptr(GdkPixbuf) hazy = picture_file_load(paths->pdata[index], error);

@@ -53,7 +53,7 @@ GdkPixbuf *load_named(const char *folder, const char *stem, GdkPixbuf *first, GE
     const char *path = paths->pdata[index];
     g_autofree char *found = picture_file_stem(path);
     if (g_str_equal(found, stem))
-      return first ? pair_load(path, first, error) : picture_file_load(path, error);
+      return first ? load_alike(path, first, error) : picture_file_load(path, error);
   }
   g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_NOENT, "%s holds no picture named %s", folder,
               stem);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/unveil.h"
-#include "tools/measure/pair.h"
+#include "tools/measure/load.h"
 
 typedef struct {
   GdkPixbuf *picture;

@@ -1,8 +1,8 @@
-#include "tools/measure/pair.h"
+#include "tools/measure/load.h"
 
 #include "core/error.h"
 
-GdkPixbuf *pair_load(const char *path, GdkPixbuf *first, GError **error) {
+GdkPixbuf *load_alike(const char *path, GdkPixbuf *first, GError **error) {
   g_autoptr(GdkPixbuf) picture = picture_file_load(path, error);
   if (!picture)
     return NULL;
@@ -13,5 +13,13 @@ GdkPixbuf *pair_load(const char *path, GdkPixbuf *first, GError **error) {
   g_set_error(error, UNVEIL_ERROR, UNVEIL_ERROR_BAD_INPUT,
               "%s is %dx%d, but the picture it is compared with is %dx%d", path, found.width,
               found.height, wanted.width, wanted.height);
+  return NULL;
+}
+
+GPtrArray *load_list(const char *folder, GError **error) {
+  g_autoptr(GPtrArray) paths = picture_file_list(folder, error);
+  if (!paths || paths->len > 0)
+    return g_steal_pointer(&paths);
+  g_set_error(error, UNVEIL_ERROR, UNVEIL_ERROR_BAD_INPUT, "%s holds no pictures", folder);
   return NULL;
 }
