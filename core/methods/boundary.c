@@ -134,7 +134,8 @@ static gboolean measure_tones(const UnveilProblem *problem, UnveilHazeMap *map) 
 
 gboolean unveil_solve_boundary(const UnveilProblem *problem, UnveilHazeMap *map) {
   map->look = unveil_problem_look(problem);
-  map->look.lift = 0.7F; /* in place of the paper's tone mapping */
+  map->look.amount = 1; /* the bound already leaves some haze */
+ map->look.lift = 0.7F; /* in place of the paper's tone mapping */
 
   if (!unveil_problem_find_airlight(problem, problem->thumbnail, published_airlight, map))
     return FALSE;

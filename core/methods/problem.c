@@ -109,11 +109,12 @@ UnveilLook unveil_problem_look(const UnveilProblem *problem) {
   UnveilLook look = unveil_look_default();
   if (!problem->settings->as_published)
     look.fit_radius = (float)MAX(problem->thumbnail->width, problem->thumbnail->height) / 160;
-  look.floor = 0.17F;
+  look.amount = 0.92F;
+ look.floor = 0.2F;
   look.sky_haze = 0.25F;
   look.sky_calm = 1;
   look.clarity = 0.5F;
-  look.colour_share = 0.55F;
+  look.colour_share = 0.5F;
   look.lift = 0.55F;
   return look;
 }
