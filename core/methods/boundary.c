@@ -30,6 +30,31 @@ static gboolean published_airlight(const UnveilProblem *problem, const UnveilThu
   return TRUE;
 }
 
+UNVEIL_VECTORISED static void between_bounds(UnveilOperands in, float *restrict opened) {
+  for (int i = 0; i < in.count; i++)
+    opened[i] = 0.5F * (in.planes[0][i] + unveil_min(in.planes[1][i], in.planes[2][i]));
+}
+
+/* The local minimum of the picture over its airlight, then the local maximum of that. */
+static UnveilPlane *opened_darkest(const UnveilProblem *problem, const float airlight[3]) {
+  UnveilContext *context = problem->context;
+  const UnveilSampler *sampler = problem->sampler;
+  int radius = unveil_problem_lattice_radius(problem, window_radius(problem));
+  g_autoptr(UnveilPlane) darkest =
+      unveil_thumbnail_darkest(context, sampler ? sampler->lowest : problem->thumbnail, airlight);
+  if (!sampler)
+    return unveil_filter_open(context, darkest, radius);
+
+  /* The lattice tries only some of the windows, so its answer is too low. That of the cells around
+   * is too high, as is the leaf's own value. */
+  g_autoptr(UnveilPlane) low = unveil_filter_open(context, darkest, radius);
+  g_autoptr(UnveilPlane) high =
+      unveil_problem_pick(problem, unveil_filter_maximum(context, low, 1));
+  g_autoptr(UnveilPlane) own = unveil_thumbnail_darkest(context, sampler->leaves, airlight);
+  low = unveil_problem_pick(problem, low);
+  return UNVEIL_POINTWISE(context, between_bounds, NULL, low, high, own);
+}
+
 /* Equations 6 and 7. With one bound for all channels, the brightest channel of the airlight gives
  * each of the constant minima. */
 static UnveilPlane *initial_veil(const UnveilProblem *problem, const float airlight[3]) {
@@ -39,11 +64,7 @@ static UnveilPlane *initial_veil(const UnveilProblem *problem, const float airli
       unveil_min((float)problem->settings->boundary.bound * UNVEIL_LEVEL / brightest, 0.5F);
   float slope = brightest / (1 - bound);
 
-  const UnveilThumbnail *lattice = problem->sampler ? problem->sampler->lowest : problem->thumbnail;
-  int radius = unveil_problem_lattice_radius(problem, window_radius(problem));
-  g_autoptr(UnveilPlane) darkest = unveil_thumbnail_darkest(problem->context, lattice, airlight);
-  g_autoptr(UnveilPlane) opened =
-      unveil_problem_pick(problem, unveil_filter_open(problem->context, darkest, radius));
+  g_autoptr(UnveilPlane) opened = opened_darkest(problem, airlight);
   return unveil_plane_affine(problem->context, opened, slope, -slope * bound);
 }
 
@@ -134,8 +155,8 @@ static gboolean measure_tones(const UnveilProblem *problem, UnveilHazeMap *map) 
 
 gboolean unveil_solve_boundary(const UnveilProblem *problem, UnveilHazeMap *map) {
   map->look = unveil_problem_look(problem);
-  map->look.amount = 1; /* the bound already leaves some haze */
- map->look.lift = 0.7F; /* in place of the paper's tone mapping */
+  map->look.amount = 1;  /* the bound already leaves some haze */
+  map->look.lift = 0.7F; /* in place of the paper's tone mapping */
 
   if (!unveil_problem_find_airlight(problem, problem->thumbnail, published_airlight, map))
     return FALSE;

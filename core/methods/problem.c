@@ -110,7 +110,7 @@ UnveilLook unveil_problem_look(const UnveilProblem *problem) {
   if (!problem->settings->as_published)
     look.fit_radius = (float)MAX(problem->thumbnail->width, problem->thumbnail->height) / 160;
   look.amount = 0.92F;
- look.floor = 0.2F;
+  look.floor = 0.2F;
   look.sky_haze = 0.25F;
   look.sky_calm = 1;
   look.clarity = 0.5F;
