@@ -39,7 +39,9 @@ build() {
 
 # What users get: no tests or tools, and so none of the packages that those need.
 build_product() {
-  build product --prefix=/usr -Dtests=false || die "the build failed"
+  # Keeps GLib's macros off newer symbols, so a video filter built in the root loads on Debian 12.
+  build product --prefix=/usr -Dtests=false -Dc_args=-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74 ||
+    die "the build failed"
 }
 
 # stage FOLDER: installs $build under FOLDER, as if that were /.

@@ -64,7 +64,6 @@ works_in_gegl_and_ffmpeg() {
 # has_translations PLUG_IN_FOLDER
 has_translations() {
   local catalogue
-  shopt -s nullglob
   for catalogue in "$project"/po/*.po; do
     ls "$1/locale/$(basename "$catalogue" .po)/LC_MESSAGES/unveil.mo"
   done
