@@ -183,7 +183,7 @@ UNVEIL_VECTORISED static gboolean link_cells(int first, int end, gpointer data) 
   memset(totals, 0, coarse->leaf_count * sizeof(float));
 
   int leaves[MOST_CANDIDATES] = {0};
-  float shares[MOST_CANDIDATES];
+  float shares[MOST_CANDIDATES] = {0};
   for (int row = first; row < end; row++)
     for (int column = 0; column < coarse->width; column++) {
       int count = tally_cell(job, column, row, totals, leaves);

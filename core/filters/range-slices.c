@@ -81,7 +81,10 @@ static Axis axis_new(int pixels, const UnveilBilateral *filter) {
   /* In cells from here. Gathering into cells and interpolating from them blur a little already. */
   float spread = axis.cells < pixels ? 0.25F : 0.0F;
   float variance = MAX(powf(sigma * axis.cells_per_pixel, 2.0F) - spread, 1e-4F);
-  reach = sqrtf(MAX(powf(reach * axis.cells_per_pixel, 2.0F) - 3.0F * spread, 0.25F));
+  /* Each cell that a value is interpolated from must have seen that value, or it may be empty. */
+  float least_reach = axis.cells < pixels ? 0.6F : 0.5F;
+  reach = sqrtf(
+      MAX(powf(reach * axis.cells_per_pixel, 2.0F) - 3.0F * spread, least_reach * least_reach));
   axis.reach = MIN((int)ceilf(reach - 0.501F), MOST_TAPS);
   for (int tap = 0; tap <= axis.reach; tap++) {
     float inside = tap == 0 ? 1.0F : unveil_min(reach + 0.5F - (float)tap, 1.0F);
@@ -118,8 +121,7 @@ static Span axis_span(const Axis *axis, int tile) {
  * if there is one, has carried values one cell past the border. */
 UNVEIL_INLINE int span_locate(const Span *span, const Axis *axis, int pixel, float *share) {
   float place = axis_place(axis, pixel) + 0.5F;
-  if (axis->reach == 0)
-    place = unveil_clamp(place, 1, (float)axis->cells);
+
   *share = place - (float)(int)place;
   return (int)place - 1 - span->first_cell;
 }

@@ -129,6 +129,15 @@ static void test_sampled_agrees_with_exact(gconstpointer method) {
   g_assert_cmpint(differs, ==, unveil_setting_applies(unveil_setting_find("sampling"), &settings));
 }
 
+static void test_window_smaller_than_a_leaf(void) {
+  g_autoptr(UnveilThumbnail) thumbnail = scene_thumbnail(200, 130);
+  g_autoptr(UnveilSampler) sampler = unveil_sampler_new(context, thumbnail, 64, NULL);
+  g_autoptr(UnveilPlane) even = unveil_plane_new_filled(context, sampler->sites->count, 1, 0.5F);
+  UnveilBilateral filter = {7, 1, 0.1F, sampler->sites, sampler->mass};
+  g_autoptr(UnveilPlane) result = unveil_filter_bilateral(context, even, &filter);
+  test_assert_planes_close(result, even, 1e-5);
+}
+
 static void test_kept_sampler_changes_no_bit(gconstpointer method) {
   UnveilSettings settings = test_settings_for(method);
   g_autoptr(UnveilContext) one_thread = unveil_context_new(1, UNVEIL_CPU_BEST);
@@ -158,6 +167,7 @@ int main(int count, char **arguments) {
   g_test_add_func("/kd-tree/weights", test_weights_keep_thin_lines);
   g_test_add_func("/kd-tree/bilateral", test_bilateral_on_leaves);
   g_test_add_func("/kd-tree/recursive-bilateral", test_recursive_bilateral_on_leaves);
+  g_test_add_func("/kd-tree/small-window", test_window_smaller_than_a_leaf);
   test_add_per_method("/kd-tree/agrees", test_sampled_agrees_with_exact);
   test_add_per_method("/kd-tree/kept-sampler", test_kept_sampler_changes_no_bit);
   g_test_add_func("/kd-tree/cancelled", test_cancelled);
