@@ -43,12 +43,12 @@ static const char *wide_encoding(const guint8 *bytes, gsize size) {
  * can only spoil comments. */
 static char *decode(const char *bytes, gsize size) {
   const char *encoding = wide_encoding((const guint8 *)bytes, size);
-  g_autofree char *converted = NULL;
-  if (encoding)
-    bytes = converted = g_convert(bytes, (gssize)size, "UTF-8", encoding, NULL, &size, NULL);
-  if (!bytes || memchr(bytes, 0, size))
+  g_autofree char *converted =
+      encoding ? g_convert(bytes, (gssize)size, "UTF-8", encoding, NULL, &size, NULL) : NULL;
+  const char *text = encoding ? converted : bytes;
+  if (!text || memchr(text, 0, size))
     return NULL;
-  return g_utf8_make_valid(bytes, (gssize)size);
+  return g_utf8_make_valid(text, (gssize)size);
 }
 
 /* Leaves only line feeds and plain spaces, of all the kinds that editors and web pages produce. */

@@ -63,7 +63,8 @@ static char *file_name_of(const char *name) {
     else
       g_string_append_c(file_name, *at);
   }
-  return g_string_free(g_string_append(file_name, EXTENSION), FALSE);
+  g_string_append(file_name, EXTENSION);
+  return g_string_free(file_name, FALSE);
 }
 
 /* NULL if the file is not a preset. */

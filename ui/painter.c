@@ -1,7 +1,7 @@
 #include "ui/painter.h"
 
+#include "ui/scan.h"
 #include "ui/screen.h"
-#include "ui/survey.h"
 
 #include <string.h>
 
@@ -15,7 +15,7 @@ struct UnveilPainter {
   const Babl *monitor_space;
   UnveilPatch *original;
   GBytes *before;
-  gint64 survey_microseconds; /* the latest pass over that region */
+  gint64 scan_microseconds; /* the latest pass over that region */
 };
 
 void unveil_painting_free(UnveilPainting *painting) {
@@ -51,11 +51,11 @@ void unveil_painter_free(UnveilPainter *painter) {
   g_free(painter);
 }
 
-static UnveilPatch *timed_survey(UnveilPainter *painter, const UnveilRecipe *recipe) {
+static UnveilPatch *timed_scan(UnveilPainter *painter, const UnveilRecipe *recipe) {
   gint64 start = g_get_monotonic_time();
-  UnveilPatch *patch = unveil_survey(painter->context, painter->picture, recipe, &painter->region);
+  UnveilPatch *patch = unveil_scan(painter->context, painter->picture, recipe, &painter->region);
   if (patch)
-    painter->survey_microseconds = g_get_monotonic_time() - start;
+    painter->scan_microseconds = g_get_monotonic_time() - start;
   return patch;
 }
 
@@ -66,7 +66,7 @@ static gboolean update_original(UnveilPainter *painter, const UnveilRequest *req
   drop_original(painter);
   painter->region = request->region;
   painter->monitor_space = request->monitor_space;
-  painter->original = timed_survey(painter, NULL);
+  painter->original = timed_scan(painter, NULL);
   painter->before = unveil_screen_pixels(painter->context, painter->picture, painter->original,
                                          request->monitor_space);
   return painter->before != NULL;
@@ -77,9 +77,9 @@ static UnveilPatch *develop(UnveilPainter *painter, const UnveilRecipe *recipe, 
                             gboolean *exact) {
   gboolean full_size = painter->region.scaled_width == painter->picture->width &&
                        painter->region.scaled_height == painter->picture->height;
-  gboolean survey_is_slow = painter->survey_microseconds > UNVEIL_FRAME_MICROSECONDS / 2;
-  if (!full_size && !(draft && (survey_is_slow || !*exact)))
-    return timed_survey(painter, recipe);
+  gboolean scan_is_slow = painter->scan_microseconds > UNVEIL_FRAME_MICROSECONDS / 2;
+  if (!full_size && !(draft && (scan_is_slow || !*exact)))
+    return timed_scan(painter, recipe);
   *exact = *exact && full_size;
   return unveil_develop(painter->context, painter->picture, recipe, painter->original);
 }

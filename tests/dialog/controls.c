@@ -71,7 +71,7 @@ static void test_every_method(void) {
   dialog_open(test_image_layer(image, 0));
   UnveilViewport viewport = opening_viewport(WIDTH, HEIGHT);
   dialog_click("reset");
-  dialog_expect("sampling", "place", "");
+  dialog_expect("analysis-size", "place", "");
   dialog_expect("unveil-dialog", "faults", "");
   dialog_input("key alt+a");
 

@@ -117,6 +117,22 @@ static void test_every_setting_and_view(void) {
   }
 }
 
+static void test_monitor_profile(void) {
+  g_autoptr(UnveilContext) context = unveil_context_new(0, UNVEIL_CPU_BEST);
+  const Babl *monitor = babl_space("Adobish");
+  g_autoptr(TestPicture) scene = noisy_scene((UnveilFormat){UNVEIL_DEPTH_8, 3}, WIDTH, HEIGHT);
+  g_autoptr(TestPicture) converted = test_picture_new(TEST_RGB_FLOAT, WIDTH, HEIGHT);
+  babl_process(babl_fish("R'G'B' u8", babl_format_with_space("R'G'B' float", monitor)), scene->data,
+               converted->data, (long)WIDTH * HEIGHT);
+  g_assert_cmpfloat(test_picture_largest_difference(scene, converted), >, 10 * ONE_LEVEL);
+
+  g_autoptr(UnveilPicture) picture = picture_of(scene);
+  g_autoptr(UnveilPainter) painter = unveil_painter_new(context, picture);
+  UnveilRequest request = {unveil_settings_default(), whole_at_full_size, 0, FALSE, monitor};
+  g_autoptr(UnveilPainting) painting = settle(painter, &request);
+  assert_shows(painting->before, &request.region, converted);
+}
+
 static void test_clipping_warning(void) {
   g_autoptr(UnveilContext) context = unveil_context_new(0, UNVEIL_CPU_BEST);
   g_autoptr(TestPicture) scene = noisy_scene((UnveilFormat){UNVEIL_DEPTH_8, 1}, WIDTH, HEIGHT);
@@ -246,6 +262,7 @@ int main(int argc, char **argv) {
   gegl_init(NULL, NULL);
   g_test_add_func("/painting/every-format-and-region", test_every_format_and_region);
   g_test_add_func("/painting/every-setting-and-view", test_every_setting_and_view);
+  g_test_add_func("/painting/monitor-profile", test_monitor_profile);
   g_test_add_func("/painting/clipping-warning", test_clipping_warning);
   g_test_add_func("/worker/settles-on-the-last-request", test_worker_settles_on_the_last_request);
   g_test_add_func("/worker/stops-at-any-moment", test_worker_stops_at_any_moment);

@@ -1,4 +1,4 @@
-#include "ui/survey.h"
+#include "ui/scan.h"
 
 #include "ui/scale-down.h"
 
@@ -46,7 +46,7 @@ static gboolean scale_plane(const UnveilPixels *source, UnveilPlacement from,
   return unveil_scale_down(source, from, &rows, to);
 }
 
-static gboolean survey_band(int first, int end, gpointer data) {
+static gboolean scan_band(int first, int end, gpointer data) {
   const Job *job = data;
   g_autoptr(UnveilPatch) original = read_band(job->picture, band_under(job, first, end));
   g_autoptr(UnveilPatch) result =
@@ -60,8 +60,8 @@ static gboolean survey_band(int first, int end, gpointer data) {
          scale_plane(&band->clipping, band->placement, &target->clipping, to, first, end);
 }
 
-UnveilPatch *unveil_survey(UnveilContext *context, const UnveilPicture *picture,
-                           const UnveilRecipe *recipe, const UnveilRegion *region) {
+UnveilPatch *unveil_scan(UnveilContext *context, const UnveilPicture *picture,
+                         const UnveilRecipe *recipe, const UnveilRegion *region) {
   const GeglRectangle *area = &region->area;
   UnveilPlacement placement = {area->x, area->y, region->scaled_width, region->scaled_height};
   g_autoptr(UnveilPatch) target =
@@ -69,6 +69,6 @@ UnveilPatch *unveil_survey(UnveilContext *context, const UnveilPicture *picture,
   g_autoptr(UnveilContext) one_thread = unveil_context_new(1, unveil_context_level(context));
   Job job = {one_thread, picture, recipe, target};
   int grain = MAX((int)((gint64)ROWS_IN_A_BAND * region->scaled_height / picture->height), 1);
-  gboolean complete = target && unveil_parallel(context, area->height, grain, survey_band, &job);
+  gboolean complete = target && unveil_parallel(context, area->height, grain, scan_band, &job);
   return complete ? g_steal_pointer(&target) : NULL;
 }

@@ -5,5 +5,5 @@
 #include "ui/viewport.h"
 
 /* The original, or with a `recipe` its full-size result. NULL if cancelled or out of memory. */
-UnveilPatch *unveil_survey(UnveilContext *context, const UnveilPicture *picture,
-                           const UnveilRecipe *recipe, const UnveilRegion *region);
+UnveilPatch *unveil_scan(UnveilContext *context, const UnveilPicture *picture,
+                         const UnveilRecipe *recipe, const UnveilRegion *region);
