@@ -17,6 +17,7 @@ typedef struct {
   float sky_calm;     /* the opposite, in the sky */
   float colour_share; /* how much of the contrast gain colour gets too; 1 is the physical model */
   float guard;        /* how far from clipping shadows and highlights are kept */
+  float exposure;     /* a gain, less 1, that gives brightness back first */
   float lift;         /* share of the lost brightness that is given back */
   float cast[3];      /* colour that the haze has and the airlight lacks, for `neutralize` */
 } UnveilLook;

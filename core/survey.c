@@ -123,6 +123,7 @@ static void sum_up(UnveilSurvey *survey, const UnveilThumbnail *thumbnail,
   Ranking veiled = {0};
   Ranking hazy = {0};
   Ranking bright = {0};
+  Ranking active = {0};
   for (int y = 0; y < thumbnail->height; y += STEP) {
     for (int x = 0; x < thumbnail->width; x += STEP) {
       gsize i = (gsize)y * (gsize)thumbnail->width + (gsize)x;
@@ -138,7 +139,9 @@ static void sum_up(UnveilSurvey *survey, const UnveilThumbnail *thumbnail,
       float coverage = thumbnail->coverage->values[i];
       rank(&detailed, figures, fine_minimum->values[i], coverage * (texture + FLAT_WEIGHT));
       rank(&veiled, figures, coarse_minimum->values[i], coverage * (texture + FLAT_WEIGHT));
-      rank(&hazy, figures, survey->coarse_dark->values[i], coverage);
+      rank(&hazy, figures, 0.5F * (survey->coarse_dark->values[i] + survey->broad_dark->values[i]),
+           coverage);
+      rank(&active, figures, activity / ACTIVITY_CAP, coverage);
       rank(&bright, figures, survey->brightest->values[i], coverage);
     }
   }
@@ -150,6 +153,11 @@ static void sum_up(UnveilSurvey *survey, const UnveilThumbnail *thumbnail,
   survey->whole = part_between(&hazy, 0.0F, 1.0F);
   survey->far = part_between(&hazy, 0.5F, 1.0F);
   survey->top = part_between(&hazy, 0.95F, 1.0F);
+  /* The broad window only served to pass over white walls; it understates a narrow sky. */
+  survey->top.level =
+      unveil_min(unveil_min(survey->top.colour[0], survey->top.colour[1]), survey->top.colour[2]);
+  survey->calm = part_between(&active, 0.0F, 0.5F);
+  survey->busy = part_between(&active, 0.9F, 1.0F);
   survey->peak = part_between(&bright, 0.985F, 0.998F);
 }
 

@@ -25,9 +25,10 @@ typedef struct {
   /* Of the parts with detail, by their dark channel: from the clearest to the haziest. */
   UnveilPart darkest, near, middle, distant;
   UnveilPart veiled; /* the haziest of them that have nothing dark nearby */
-  /* Of all parts, by their coarse dark channel: all, the hazier half, and the very haziest. */
+  /* Of all parts, by their wider dark channel: all, the hazier half, and the very haziest. */
   UnveilPart whole, far, top;
-  UnveilPart peak; /* the brightest cells */
+  UnveilPart peak;       /* the brightest cells */
+  UnveilPart calm, busy; /* the half with the least activity, and the tenth with the most */
 } UnveilSurvey;
 
 /* NULL as for planes. */

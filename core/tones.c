@@ -39,14 +39,15 @@ static void set_guards(UnveilModel *model, float guard, float share) {
   restoration->toe_knee = unveil_knee(guard * share);
 }
 
-static void set_balance(UnveilRestoration *restoration, const float cast[3], float share) {
+static void set_balance(UnveilRestoration *restoration, const float cast[3], float share,
+                        float gain) {
   float haze[3];
   for (int channel = 0; channel < 3; channel++)
     haze[channel] = unveil_max(restoration->airlight[channel] + cast[channel], 0.01F);
   float grey = unveil_grey(haze[0], haze[1], haze[2]);
   for (int channel = 0; channel < 3; channel++)
     restoration->balance[channel] =
-        unveil_mix(1, unveil_clamp(grey / haze[channel], 0.5F, 2), share);
+        gain * unveil_mix(1, unveil_clamp(grey / haze[channel], 0.5F, 2), share);
 }
 
 /* How much a place counts, given in shares of the picture's width and height. */
@@ -59,7 +60,7 @@ static float weight_at(const UnveilPlane *coverage, const UnveilFrame *frame, do
 /* The lift that gives back `share` of the mean grey that is lost, judged on a sample of the cells.
  */
 static float lift_for(const UnveilModel *model, const UnveilEdgeFit *fit,
-                      const UnveilPlane *coverage, float share) {
+                      const UnveilPlane *coverage, float gain, float share) {
   enum { MOST_SAMPLES_A_SIDE = 64 };
   const UnveilPlane *grey = fit->grey;
   int step = 1 + (MAX(grey->width, grey->height) - 1) / MOST_SAMPLES_A_SIDE;
@@ -73,7 +74,7 @@ static float lift_for(const UnveilModel *model, const UnveilEdgeFit *fit,
         airlight = unveil_plane_row(model->airlight_plane, y)[x];
       float hazy = unveil_plane_row(grey, y)[x];
       float transmission = unveil_max(unveil_plane_row(fit->transmission, y)[x], 0.01F);
-      float restored = unveil_clamp(airlight + (hazy - airlight) / transmission, 0, 1);
+      float restored = unveil_clamp(gain * (airlight + (hazy - airlight) / transmission), 0, 1);
       float weight =
           weight_at(coverage, &model->frame, (x + 0.5) / grey->width, (y + 0.5) / grey->height);
       lost += weight * (hazy - restored);
@@ -94,9 +95,10 @@ void unveil_tones_finish(UnveilModel *model, const UnveilEdgeFit *fit, const Unv
   float lift =
       look->lift + (brightness - 1) *
                        unveil_max(look->lift, brightness < 1 ? LEAST_DARKENING : LEAST_BRIGHTENING);
+  float gain = 1 + look->exposure * share * unveil_min(brightness, 1);
   restoration->colour_share = look->colour_share * (float)settings->saturation / 100;
-  restoration->lift = lift_for(model, fit, coverage, lift);
+  restoration->lift = lift_for(model, fit, coverage, gain, lift);
   set_guards(model, look->guard, share);
   set_balance(restoration, settings->auto_airlight ? look->cast : NO_CAST,
-              share * (float)settings->neutralize / 100);
+              share * (float)settings->neutralize / 100, gain);
 }

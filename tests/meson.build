@@ -12,6 +12,7 @@ if get_option('hosts')
   subdir('bench')
   subdir('interface')
   subdir('measure')
+  subdir('quality')
   subdir('run')
 endif
 subdir('video')

@@ -1,30 +1,25 @@
 #include "core/methods/auto-judgement.h"
 
-#include "core/maths.h"
-
 #include <math.h>
+
+#include "core/maths.h"
 
 static const UnveilDecisionRange RANGES[UNVEIL_DECISION_COUNT] = {
     /* Scales the next two; low for a picture that is clear already. */
     [UNVEIL_DECISION_HAZINESS] = {"haziness", 0.0F, 1.0F},
     /* The share to remove of the haze over the nearest things, and of what distance adds. */
-    [UNVEIL_DECISION_NEAR_AMOUNT] = {"near amount", 0.3F, 1.3F},
-    [UNVEIL_DECISION_FAR_AMOUNT] = {"far amount", 0.1F, 1.2F},
-    /* The least transmission, and the haze removed from the sky, over those of the nearest things.
-     */
-    [UNVEIL_DECISION_FLOOR] = {"floor", 0.15F, 0.9F},
-    [UNVEIL_DECISION_SKY_AMOUNT] = {"sky amount", 0.0F, 1.5F},
-    /* How far the airlight is raised from the haziest part to the brightest, and on to white. */
-    [UNVEIL_DECISION_PEAK_SHARE] = {"peak share", 0.0F, 1.0F},
-    [UNVEIL_DECISION_WHITE_SHARE] = {"white share", 0.0F, 0.3F},
-    /* How much colour it takes from the haziest part, and from the hazier half. */
-    [UNVEIL_DECISION_TOP_WARMTH] = {"top warmth", 0.0F, 1.0F},
-    [UNVEIL_DECISION_FAR_WARMTH] = {"far warmth", 0.0F, 1.0F},
-    /* The mix of the three dark channels. */
-    [UNVEIL_DECISION_BROAD_SHARE] = {"broad share", 0.0F, 1.0F},
-    /* The rest go into the look and the sky's criteria. */
-    [UNVEIL_DECISION_LIFT] = {"lift", 0.05F, 0.9F},
-    [UNVEIL_DECISION_CLARITY] = {"clarity", 0.0F, 2.5F},
+    [UNVEIL_DECISION_NEAR_AMOUNT] = {"near amount", 0.6F, 1.3F},
+    [UNVEIL_DECISION_FAR_AMOUNT] = {"far amount", 0.35F, 1.2F},
+    /* The least transmission, and the haze removed from the sky, over the nearest things'. */
+    [UNVEIL_DECISION_FLOOR] = {"floor", 0.15F, 0.6F},
+    [UNVEIL_DECISION_SKY_AMOUNT] = {"sky amount", 0.0F, 2.6F},
+    /* How far the airlight is raised towards white. */
+    [UNVEIL_DECISION_WHITE_SHARE] = {"white share", 0.0F, 0.7F},
+    /* How much of the picture's blue or amber it takes. */
+    [UNVEIL_DECISION_WARMTH] = {"warmth", 0.4F, 1.4F},
+    /* The share of the headroom taken as gain, and of the lost brightness given back by a curve. */
+    [UNVEIL_DECISION_EXPOSURE] = {"exposure", 0.0F, 1.0F},
+    [UNVEIL_DECISION_LIFT] = {"lift", 0.0F, 0.9F},
 };
 
 const UnveilDecisionRange *unveil_decision_range(UnveilDecision decision) {
@@ -48,10 +43,15 @@ static float spread_of(const float colour[3]) {
   return hypotf(hypotf(colour[0] - grey, colour[1] - grey), colour[2] - grey);
 }
 
+/* The haze over a part that the darkest part does not have. */
+static float further(const UnveilSurvey *survey, const UnveilPart *part, float light) {
+  return (part->level - survey->darkest.level) / unveil_max(light - survey->darkest.level, 0.04F);
+}
+
 void unveil_auto_traits(const UnveilSurvey *survey, float traits[UNVEIL_TRAIT_COUNT]) {
   const UnveilPart *whole = &survey->whole;
   const UnveilPart *veiled = &survey->veiled;
-  float light = unveil_mix(survey->top.level, survey->peak.level, 0.5F) + 0.02F;
+  float light = unveil_mix(survey->top.level, survey->peak.level, 0.25F) + 0.04F;
   float grey = unveil_grey(whole->colour[0], whole->colour[1], whole->colour[2]) + 0.05F;
   float near = survey->near.level / light;
   float activity = whole->activity + 0.2F / 255.0F;
@@ -59,11 +59,11 @@ void unveil_auto_traits(const UnveilSurvey *survey, float traits[UNVEIL_TRAIT_CO
   traits[UNVEIL_TRAIT_CONSTANT] = 1.0F;
   traits[UNVEIL_TRAIT_DARKEST_HAZE] =
       trait(sqrtf(survey->darkest.level / light + 0.01F), 0.45F, 0.2F);
-  traits[UNVEIL_TRAIT_NEAR_HAZE] = trait(sqrtf(near + 0.01F), 0.52F, 0.2F);
-  traits[UNVEIL_TRAIT_MIDDLE_HAZE] = trait(survey->middle.level / light, 0.42F, 0.2F);
-  traits[UNVEIL_TRAIT_DISTANT_HAZE] = trait(survey->distant.level / light, 0.62F, 0.18F);
+  traits[UNVEIL_TRAIT_NEAR_HAZE] = trait(further(survey, &survey->near, light), 0.08F, 0.06F);
+  traits[UNVEIL_TRAIT_MIDDLE_HAZE] = trait(further(survey, &survey->middle, light), 0.27F, 0.13F);
+  traits[UNVEIL_TRAIT_DISTANT_HAZE] = trait(further(survey, &survey->distant, light), 0.53F, 0.16F);
   traits[UNVEIL_TRAIT_FOG] = 2.0F * unveil_smoothstep(near, 0.7F, 0.6F);
-  traits[UNVEIL_TRAIT_LIGHT] = trait(light, 0.8F, 0.14F);
+  traits[UNVEIL_TRAIT_LIGHT] = trait(unveil_mix(survey->far.level, light, 0.7F), 0.74F, 0.14F);
   traits[UNVEIL_TRAIT_HIGHLIGHTS] =
       trait((survey->peak.level - survey->top.level) / light, 0.2F, 0.2F);
   traits[UNVEIL_TRAIT_COLOURFULNESS] = trait(sqrtf(whole->chroma / grey + 0.01F), 0.38F, 0.18F);

@@ -9,18 +9,20 @@
 
 typedef enum {
   UNVEIL_TRAIT_CONSTANT,
+  /* The dark channel of the darkest part over the picture's light, and what three others add. */
   UNVEIL_TRAIT_DARKEST_HAZE,
   UNVEIL_TRAIT_NEAR_HAZE,
   UNVEIL_TRAIT_MIDDLE_HAZE,
   UNVEIL_TRAIT_DISTANT_HAZE,
-  UNVEIL_TRAIT_FOG,
+  UNVEIL_TRAIT_FOG, /* 0 until even the nearest things are half lost */
   UNVEIL_TRAIT_LIGHT,
-  UNVEIL_TRAIT_HIGHLIGHTS,
+  UNVEIL_TRAIT_HIGHLIGHTS, /* how far they rise above the haziest part */
   UNVEIL_TRAIT_COLOURFULNESS,
-  UNVEIL_TRAIT_CAST,
+  UNVEIL_TRAIT_CAST, /* of the hazier half */
   UNVEIL_TRAIT_DETAIL,
-  UNVEIL_TRAIT_FAR_DETAIL,
-  UNVEIL_TRAIT_TOP_TEXTURE,
+  UNVEIL_TRAIT_FAR_DETAIL,  /* the hazier half's, over the whole picture's */
+  UNVEIL_TRAIT_TOP_TEXTURE, /* low if the haziest part is open sky */
+  /* The dark channel, detail and colour of the veiled part. */
   UNVEIL_TRAIT_VEIL,
   UNVEIL_TRAIT_VEIL_DETAIL,
   UNVEIL_TRAIT_VEIL_COLOUR,
@@ -33,13 +35,10 @@ typedef enum {
   UNVEIL_DECISION_FAR_AMOUNT,
   UNVEIL_DECISION_FLOOR,
   UNVEIL_DECISION_SKY_AMOUNT,
-  UNVEIL_DECISION_PEAK_SHARE,
   UNVEIL_DECISION_WHITE_SHARE,
-  UNVEIL_DECISION_TOP_WARMTH,
-  UNVEIL_DECISION_FAR_WARMTH,
-  UNVEIL_DECISION_BROAD_SHARE,
+  UNVEIL_DECISION_WARMTH,
+  UNVEIL_DECISION_EXPOSURE,
   UNVEIL_DECISION_LIFT,
-  UNVEIL_DECISION_CLARITY,
   UNVEIL_DECISION_COUNT,
 } UnveilDecision;
 

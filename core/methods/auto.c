@@ -10,11 +10,26 @@
 /* Chosen by eye: a fit to the figures alone would make colours pale, and edges soft. */
 enum { FIT_RADIUS = 7 }; /* in cells of a full-sized survey */
 static const float FIT_EPSILON = 0.002F;
-static const float COLOUR_SHARE = 0.7F;
-static const float GUARD = 0.08F;
-static const float SKY_CALM = 1.0F;
-static const float GREEN_SHARE = 0.4F; /* of the haziest part's green or magenta, in the airlight */
-static const float COARSE_SHARE = 0.4F; /* of the coarse dark channel, against the fine one */
+static const float COLOUR_SHARE = 0.68F;
+static const float GUARD = 0.085F;
+static const float CLARITY = 1.6F;
+static const float SKY_CALM = 0.7F;
+
+/* The mix of the fine, coarse and broad dark channels. */
+static const float DARK_SHARES[3] = {0.2F, 0.13F, 0.67F};
+
+/* The most that highlights raise the airlight by. */
+static const float MOST_HINT = 0.11F;
+
+/* How far the airlight's warmth may contradict that of the haziest part. */
+static const float WARMTH_LEEWAY = 0.025F;
+
+/* The most that a sky may darken by; more turns fog into gloom. */
+static const float MOST_SKY_DROP = 0.17F;
+
+/* How much of the haziest part's green or magenta the airlight takes; the rest is more often
+ * foliage. */
+static const float GREEN_SHARE = 0.4F;
 
 static float grey_of(const UnveilPart *part) {
   return unveil_grey(part->colour[0], part->colour[1], part->colour[2]);
@@ -26,15 +41,27 @@ static float warmth_of(const UnveilPart *part) {
 }
 
 /* The haziest part is only a lower bound: with no open sky in view, the airlight is brighter than
- * any of it. Nor is all of its colour the haze's; green in particular is more often foliage. */
+ * any of it. Highlights hint at how much, but only so far, as they may be lamps, walls or snow. */
+static float airlight_level(const UnveilSurvey *survey, const float *decisions) {
+  float top = grey_of(&survey->top);
+  float hint = MOST_HINT * tanhf(0.7F * unveil_max(survey->peak.level - top, 0.0F) / MOST_HINT);
+  return unveil_mix(top + hint, 1.0F, decisions[UNVEIL_DECISION_WHITE_SHARE]);
+}
+
+/* Nearer parts show their own colours too, so they count only as far as the haziest agrees. */
+static float airlight_warmth(const UnveilSurvey *survey, const float *decisions) {
+  float top = warmth_of(&survey->top);
+  float warmth = decisions[UNVEIL_DECISION_WARMTH] * (0.4F * top + 0.55F * warmth_of(&survey->far) +
+                                                      0.2F * warmth_of(&survey->darkest));
+  return unveil_clamp(warmth, unveil_min(2.0F * top, 0.0F) - WARMTH_LEEWAY,
+                      unveil_max(2.0F * top, 0.0F) + WARMTH_LEEWAY);
+}
+
 static void find_airlight(const UnveilSurvey *survey, const float *decisions, UnveilHazeMap *map) {
   const UnveilPart *top = &survey->top;
   float grey = grey_of(top);
-  float level =
-      unveil_mix(grey, unveil_max(survey->peak.level, grey), decisions[UNVEIL_DECISION_PEAK_SHARE]);
-  level = unveil_mix(level, 1.0F, decisions[UNVEIL_DECISION_WHITE_SHARE]);
-  float warmth = decisions[UNVEIL_DECISION_TOP_WARMTH] * warmth_of(top) +
-                 decisions[UNVEIL_DECISION_FAR_WARMTH] * warmth_of(&survey->far);
+  float level = airlight_level(survey, decisions);
+  float warmth = airlight_warmth(survey, decisions);
   float green = GREEN_SHARE * (top->colour[1] - grey);
   const float tint[3] = {warmth - 0.5F * green, green, -warmth - 0.5F * green};
   float airlight[3];
@@ -46,37 +73,50 @@ static void find_airlight(const UnveilSurvey *survey, const float *decisions, Un
 }
 
 /* A broad window sees past pale walls, and a fine one between near branches. */
-UNVEIL_VECTORISED static void fill_transmission(const UnveilSurvey *survey, float broad_share,
-                                                float per_airlight, float *restrict transmission) {
+UNVEIL_VECTORISED static void fill_transmission(const UnveilSurvey *survey, float per_airlight,
+                                                float *restrict transmission) {
   const float *fine = survey->fine_dark->values;
   const float *coarse = survey->coarse_dark->values;
   const float *broad = survey->broad_dark->values;
   gsize size = unveil_plane_size(survey->grey);
   for (gsize i = 0; i < size; i++) {
-    float dark = unveil_mix(unveil_mix(fine[i], coarse[i], COARSE_SHARE), broad[i], broad_share);
+    float dark = DARK_SHARES[0] * fine[i] + DARK_SHARES[1] * coarse[i] + DARK_SHARES[2] * broad[i];
     transmission[i] = unveil_max(1.0F - dark * per_airlight, 0.0F);
   }
 }
 
-/* 0 for a flat picture, which has nothing behind its haze; near 1 even in dense fog. */
+/* Whether anything stands behind the haze. Near 1 even in dense fog, where a few outlines show.
+ * 0 for a flat picture, and for open sky, whose noise and gradients are alike everywhere. */
 static float evidence(const UnveilSurvey *survey) {
   float range = 255.0F * (survey->top.level - survey->darkest.level);
-  return range * range / (range * range + 4.0F);
+  float outlines =
+      255.0F * survey->busy.activity - 2.0F * unveil_min(255.0F * survey->calm.activity, 1.5F);
+  return range * range / (range * range + 36.0F) * unveil_smoothstep(outlines, 1.1F, 2.2F);
+}
+
+/* How much brighter the picture may become, going by its highlights and by the haze it loses. */
+static float headroom(const UnveilSurvey *survey, float per_airlight) {
+  float highlights = unveil_max(unveil_mix(survey->top.level, survey->peak.level, 0.7F), 0.4F);
+  return (1.0F / highlights - 1.0F) * unveil_min(survey->veiled.level * per_airlight * 1.5F, 1.0F);
 }
 
 static void choose_look(const UnveilSurvey *survey, const float *decisions, float per_airlight,
                         UnveilLook *look) {
   float haziness = decisions[UNVEIL_DECISION_HAZINESS] * evidence(survey);
-  look->near_haze = unveil_min(survey->near.level * per_airlight, 1.0F);
+  look->near_haze =
+      unveil_min(unveil_mix(survey->darkest.level, survey->near.level, 0.3F) * per_airlight, 1.0F);
   look->near_amount = haziness * decisions[UNVEIL_DECISION_NEAR_AMOUNT];
   look->amount = haziness * decisions[UNVEIL_DECISION_FAR_AMOUNT];
   float near_removed = unveil_min(look->near_haze * look->near_amount, 1.0F);
   look->floor = unveil_mix(0.06F, 1.0F, (1.0F - near_removed) * decisions[UNVEIL_DECISION_FLOOR]);
-  look->sky_haze = near_removed * decisions[UNVEIL_DECISION_SKY_AMOUNT];
+  float above_sky = unveil_max(1.0F / per_airlight - survey->top.level, 0.0F);
+  look->sky_haze = unveil_min(near_removed * decisions[UNVEIL_DECISION_SKY_AMOUNT],
+                              MOST_SKY_DROP / (MOST_SKY_DROP + above_sky));
+  look->exposure = haziness * decisions[UNVEIL_DECISION_EXPOSURE] * headroom(survey, per_airlight);
   look->lift = decisions[UNVEIL_DECISION_LIFT];
   look->colour_share = COLOUR_SHARE;
   look->guard = GUARD;
-  look->clarity = decisions[UNVEIL_DECISION_CLARITY];
+  look->clarity = CLARITY;
   look->sky_calm = SKY_CALM;
   look->fit_radius = (float)unveil_survey_radius(survey->grey, FIT_RADIUS);
   look->fit_epsilon = FIT_EPSILON;
@@ -91,8 +131,7 @@ gboolean unveil_auto_map(UnveilContext *context, const UnveilSurvey *survey,
   find_airlight(survey, decisions, map);
   float per_airlight =
       1.0F / unveil_min(unveil_min(map->airlight[0], map->airlight[1]), map->airlight[2]);
-  fill_transmission(survey, decisions[UNVEIL_DECISION_BROAD_SHARE], per_airlight,
-                    map->transmission->values);
+  fill_transmission(survey, per_airlight, map->transmission->values);
   choose_look(survey, decisions, per_airlight, &map->look);
   return TRUE;
 }

@@ -1,4 +1,5 @@
 core_tests = [
+  'auto-quality',
   'sliders',
   'presets',
   'edge-filters',

@@ -49,7 +49,7 @@ static void assert_even_steps(gconstpointer method, const char *name, double lea
 static void test_every_step_shows_and_none_jumps(gconstpointer method) {
   assert_even_steps(method, "strength", 1);
   assert_even_steps(method, "depth", 0.3);
-  assert_even_steps(method, "brightness", 0.3);
+  assert_even_steps(method, "brightness", 0.2);
   assert_even_steps(method, "saturation", 0.3);
   assert_even_steps(method, "neutralize", 0.1);
 }

@@ -115,7 +115,7 @@ static gboolean run(Fit *fit, const char *data_folder, const char *output, GErro
 int main(int count, char **arguments) {
   g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
   g_autoptr(GPtrArray) trials = g_ptr_array_new_with_free_func((GDestroyNotify)trial_free);
-  Fit fit = {.rounds = 20, .context = context, .trials = trials, .damping = 0.3};
+  Fit fit = {.rounds = 20, .context = context, .trials = trials, .damping = 0.1};
   const GOptionEntry options[] = {
       {"rounds", 0, 0, G_OPTION_ARG_INT, &fit.rounds, "Take at most N steps (20)", "N"},
       {"hold-out", 0, 0, G_OPTION_ARG_INT, &fit.fold, "Leave out third 1, 2 or 3 of each set", "N"},

@@ -11,8 +11,8 @@ static const float NUDGE = 0.03F;
 
 /* The price of a weight. The part that is linear drives those of little use to 0; the square keeps
  * decisions from turning steep. The constant term pays the square alone, and less of it. */
-static const double LINEAR_PRICE = 0.02;
-static const double SQUARE_PRICE = 0.035;
+static const double LINEAR_PRICE = 0.018;
+static const double SQUARE_PRICE = 0.03;
 static const double CONSTANT_PRICE = 0.003;
 
 /* The price of the square of the change in a weighted sum when a picture moves a little. */

@@ -70,6 +70,11 @@ static UnveilPlane *airlight_shift(UnveilContext *context, const Example *exampl
   return unveil_resize_bilinear(context, shift, example->hazy.width, example->hazy.height);
 }
 
+static UnveilPixels pixels_like(const UnveilPixels *shape) {
+  return unveil_pixels_packed(g_malloc_n((gsize)shape->width * 3, (gsize)shape->height),
+                              (UnveilFormat){UNVEIL_DEPTH_8, 3}, shape->width, shape->height);
+}
+
 UnveilPixels rehaze(UnveilContext *context, const Example *example, GRand *random) {
   const UnveilPixels *hazy = &example->hazy;
   double least = example->set->least_airlight;
@@ -77,9 +82,7 @@ UnveilPixels rehaze(UnveilContext *context, const Example *example, GRand *rando
       least > 0 ? airlight_shift(context, example, (float)g_rand_double_range(random, least, 1))
                 : NULL;
   float scale = (float)g_rand_double_range(random, 0.8, shift ? 1.2 : 1.05);
-  UnveilPixels result =
-      unveil_pixels_packed(g_malloc_n((gsize)hazy->width * 3, (gsize)hazy->height),
-                           (UnveilFormat){UNVEIL_DEPTH_8, 3}, hazy->width, hazy->height);
+  UnveilPixels result = pixels_like(hazy);
   for (int y = 0; y < hazy->height; y++) {
     for (int x = 0; x < hazy->width; x++) {
       const guint8 *before = unveil_pixels_at(hazy, x, y);
@@ -89,6 +92,25 @@ UnveilPixels rehaze(UnveilContext *context, const Example *example, GRand *rando
       for (int channel = 0; channel < 3; channel++)
         after[channel] = (guint8)unveil_clamp(
             unveil_mix(truth[channel], (float)before[channel] + added, scale) + 0.5F, 0, 255);
+    }
+  }
+  return result;
+}
+
+UnveilPixels mist(const UnveilPixels *clear, GRand *random) {
+  float density = (float)g_rand_double_range(random, 0.8, 3);
+  float level = (float)g_rand_double_range(random, 180, 235);
+  float warmth = (float)g_rand_double_range(random, -10, 6);
+  const float airlight[3] = {level + warmth, level, level - warmth};
+  UnveilPixels result = pixels_like(clear);
+  for (int y = 0; y < clear->height; y++) {
+    float transmission = expf(-density * unveil_mix(1, 0.15F, (float)y / (float)clear->height));
+    for (int x = 0; x < clear->width; x++) {
+      const guint8 *before = unveil_pixels_at(clear, x, y);
+      guint8 *after = unveil_pixels_at(&result, x, y);
+      for (int channel = 0; channel < 3; channel++)
+        after[channel] =
+            (guint8)lroundf(unveil_mix(airlight[channel], before[channel], transmission));
     }
   }
   return result;

@@ -62,6 +62,8 @@ static gboolean run(Scoring *scoring, char **arguments, GError **error) {
     if (!unveil_settings_assign(&scoring->settings, *assignment, error))
       return FALSE;
   for (int index = 0; set_at(index); index++) {
+    if (set_at(index)->kind == KIND_MISTED)
+      continue;
     scoring->tally = (Tally){0};
     if (!set_for_each(set_at(index), arguments[0], score, scoring, error))
       return FALSE;

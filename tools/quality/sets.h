@@ -6,6 +6,7 @@
 
 typedef enum {
   KIND_PAIRED, /* hazy pictures, and the same scenes without haze */
+  KIND_MISTED, /* clear pictures, to which the fit adds haze that deepens towards the top */
   KIND_REAL,   /* hazy photos alone */
   KIND_CLEAR,  /* pictures that should stay as they are */
 } Kind;

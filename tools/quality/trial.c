@@ -50,16 +50,19 @@ static Trial *trial_of(UnveilContext *context, const Example *example) {
 }
 
 Trial *trial_new(UnveilContext *context, const Example *example, int variant) {
-  if (variant == 0)
-    return trial_of(context, example);
   g_autoptr(GRand) random = g_rand_new_with_seed(g_str_hash(example->stem) * 8 + (guint32)variant);
   Example varied = *example;
-  if (example->truth.data)
+  if (example->set->kind == KIND_MISTED) {
+    varied.truth = example->hazy;
+    varied.hazy = mist(&example->hazy, random);
+  } else if (example->set->kind == KIND_PAIRED && variant > 0) {
     varied.hazy = rehaze(context, example, random);
-  g_autofree void *memory = example->truth.data ? varied.hazy.data : NULL;
-  crop(&varied, random);
+  }
+  g_autofree void *made = varied.hazy.data == example->hazy.data ? NULL : varied.hazy.data;
+  if (variant > 0)
+    crop(&varied, random);
   Trial *trial = trial_of(context, &varied);
-  trial->is_variant = TRUE;
+  trial->is_variant = variant > 0;
   return trial;
 }
 
