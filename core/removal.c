@@ -8,7 +8,7 @@
 
 /* At strength 200 this share of all the haze found goes, and then this share of what is left. */
 static const float FULL_AMOUNT = 0.9F;
-static const float FURTHER_AMOUNT = 0.25F;
+static const float FURTHER_AMOUNT = 0.15F;
 
 /* At depth 0, haze is lifted up to this share of the mean. At 100, this share of what is left goes
  * too, from the most distant things. */

@@ -67,7 +67,7 @@ static UnveilPlane *find_activity(UnveilContext *context, const UnveilPlane *gre
   return unveil_filter_box(context, changes, unveil_survey_radius(grey, ACTIVITY_RADIUS));
 }
 
-UNVEIL_INLINE void rank(Ranking *ranking, float figures[FIGURES], float level, float weight) {
+UNVEIL_INLINE void rank(Ranking *ranking, const float figures[FIGURES], float level, float weight) {
   float *restrict sums = ranking->sums[(int)unveil_clamp(level * BINS, 0.0F, BINS - 1.0F)];
   for (int figure = 0; figure < FIGURES; figure++)
     sums[figure] += weight * figures[figure];
