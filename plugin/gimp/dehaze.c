@@ -3,7 +3,6 @@
 #include "plugin/gimp/change.h"
 #include "plugin/gimp/checks.h"
 #include "plugin/gimp/procedures.h"
-#include "ui/dialog.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -51,10 +50,9 @@ static gboolean ask(GimpProcedure *procedure, GimpProcedureConfig *config, GimpD
                     GError **error) {
   if (!unveil_check_writable(drawable, &(UnveilSettings){.new_layer = FALSE}, error))
     return FALSE;
-  if (selection_misses(drawable))
-    gimp_message(_("The selection lies outside this layer, so there is nothing to dehaze."));
-  else if (unveil_dialog_run(procedure, config, drawable))
-    return TRUE;
+  if (!selection_misses(drawable))
+    return unveil_procedure_ask(procedure, config, drawable, error);
+  gimp_message(_("The selection lies outside this layer, so there is nothing to dehaze."));
   g_propagate_error(error, unveil_procedure_cancelled());
   return FALSE;
 }

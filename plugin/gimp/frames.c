@@ -4,7 +4,6 @@
 #include "plugin/gimp/change.h"
 #include "plugin/gimp/checks.h"
 #include "plugin/gimp/procedures.h"
-#include "ui/dialog.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -115,10 +114,7 @@ static gboolean ask(GimpProcedure *procedure, GimpProcedureConfig *config, GimpI
     return FALSE;
   if (!g_ptr_array_find(frames, selected, NULL))
     selected = g_ptr_array_index(frames, 0);
-  if (unveil_dialog_run(procedure, config, selected))
-    return TRUE;
-  g_propagate_error(error, unveil_procedure_cancelled());
-  return FALSE;
+  return unveil_procedure_ask(procedure, config, selected, error);
 }
 
 static GimpValueArray *run(GimpProcedure *procedure, GimpRunMode run_mode, GimpImage *image,

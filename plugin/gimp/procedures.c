@@ -1,6 +1,7 @@
 #include "plugin/gimp/procedures.h"
 
 #include "core/error.h"
+#include "ui/dialog.h"
 
 void unveil_procedure_describe(GimpProcedure *procedure, const char *menu_label,
                                const char *summary, const char *help) {
@@ -22,6 +23,14 @@ gboolean unveil_procedure_call_failed(GError **error) {
     g_propagate_error(error, unveil_procedure_cancelled());
   else
     g_set_error_literal(error, GIMP_PLUG_IN_ERROR, 0, gimp_pdb_get_last_error(pdb));
+  return FALSE;
+}
+
+gboolean unveil_procedure_ask(GimpProcedure *procedure, GimpProcedureConfig *config,
+                              GimpDrawable *previewed, GError **error) {
+  if (unveil_dialog_run(procedure, config, previewed))
+    return TRUE;
+  g_propagate_error(error, unveil_procedure_cancelled());
   return FALSE;
 }
 

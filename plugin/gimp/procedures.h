@@ -21,5 +21,9 @@ GimpValueArray *unveil_procedure_finish(GimpProcedure *procedure, GError *error)
 /* Sets `error` to what GIMP said of the last call, which failed. Always returns FALSE. */
 gboolean unveil_procedure_call_failed(GError **error);
 
+/* Runs the dialog. FALSE, with the error below, unless the user presses OK. */
+gboolean unveil_procedure_ask(GimpProcedure *procedure, GimpProcedureConfig *config,
+                              GimpDrawable *previewed, GError **error);
+
 /* The error for a dialog that the user cancelled. */
 GError *unveil_procedure_cancelled(void);
