@@ -6,6 +6,7 @@
 
 #include "core/border.h"
 #include "core/maths.h"
+#include "core/statistics.h"
 
 /* Chosen by eye: a fit to the figures alone would make colours pale, and edges soft. */
 enum { FIT_RADIUS = 7 }; /* in cells of a full-sized survey */
@@ -26,6 +27,10 @@ static const float WARMTH_LEEWAY = 0.025F;
 
 /* The most that a sky may darken by; more turns fog into gloom. */
 static const float MOST_SKY_DROP = 0.17F;
+
+/* The most that its tint may move by. Left to the fitted weights, the blue sky of a picture unlike
+ * those they have seen can deepen badly. */
+static const float MOST_SKY_SHIFT = 0.014F;
 
 /* How much of the haziest part's green or magenta the airlight takes; the rest is more often
  * foliage. */
@@ -122,8 +127,27 @@ static void choose_look(const UnveilSurvey *survey, const float *decisions, floa
   look->fit_epsilon = FIT_EPSILON;
 }
 
+void unveil_auto_sky_colour(const UnveilThumbnail *thumbnail, const UnveilSurvey *survey,
+                            const UnveilPlane *sky, float colour[3]) {
+  float share = unveil_plane_mean(sky, NULL);
+  for (int channel = 0; channel < 3; channel++)
+    colour[channel] =
+        unveil_mix(survey->top.colour[channel], unveil_plane_mean(thumbnail->colour[channel], sky),
+                   share / (share + 0.005F));
+}
+
+/* Dehazing multiplies the difference between the sky's tint and the airlight's. */
+static float sky_haze_limit(const float sky[3], const float airlight[3]) {
+  float apart[3] = {sky[0] - airlight[0], sky[1] - airlight[1], sky[2] - airlight[2]};
+  float grey = unveil_grey(apart[0], apart[1], apart[2]);
+  float tint = hypotf(hypotf(apart[0] - grey, apart[1] - grey), apart[2] - grey);
+
+  return MOST_SKY_SHIFT / (MOST_SKY_SHIFT + COLOUR_SHARE * tint);
+}
+
 gboolean unveil_auto_map(UnveilContext *context, const UnveilSurvey *survey,
-                         const float decisions[UNVEIL_DECISION_COUNT], UnveilHazeMap *map) {
+                         const float sky_colour[3], const float decisions[UNVEIL_DECISION_COUNT],
+                         UnveilHazeMap *map) {
   map->transmission = unveil_plane_new_like(context, survey->grey);
   if (!map->transmission)
     return FALSE;
@@ -133,6 +157,7 @@ gboolean unveil_auto_map(UnveilContext *context, const UnveilSurvey *survey,
       1.0F / unveil_min(unveil_min(map->airlight[0], map->airlight[1]), map->airlight[2]);
   fill_transmission(survey, per_airlight, map->transmission->values);
   choose_look(survey, decisions, per_airlight, &map->look);
+  map->look.sky_haze = unveil_min(map->look.sky_haze, sky_haze_limit(sky_colour, map->airlight));
   return TRUE;
 }
 
@@ -181,5 +206,9 @@ gboolean unveil_solve_auto(const UnveilProblem *problem, UnveilHazeMap *map) {
   unveil_auto_traits(survey, traits);
   unveil_auto_decide(unveil_auto_weights(), traits, decisions);
   map->sky = unveil_sky_from_survey(problem->context, survey);
-  return map->sky && unveil_auto_map(problem->context, survey, decisions, map);
+  if (!map->sky)
+    return FALSE;
+  float sky_colour[3];
+  unveil_auto_sky_colour(problem->thumbnail, survey, map->sky, sky_colour);
+  return unveil_auto_map(problem->context, survey, sky_colour, decisions, map);
 }

@@ -116,6 +116,14 @@ static void test_a_sunset_stays_warm(void) {
   g_assert_cmpfloat_with_epsilon(after / before, 1, 0.25);
 }
 
+static void test_a_blue_sky_over_grey_haze_keeps_its_colour(void) {
+  g_autoptr(TestPicture) hazy = scene(2);
+  test_patch_paint(hazy, (TestPatch){0, 0, WIDTH, HEIGHT / 6}, (const float[]){0.6F, 0.7F, 0.86F});
+  g_autoptr(TestPicture) result = dehazed(hazy);
+  double blueness = test_patch_mean(result, SKY, 2) - test_patch_mean(result, SKY, 0);
+  g_assert_cmpfloat_with_epsilon(blueness, 0.26, 0.08);
+}
+
 static void test_a_border_does_not_steer(gconstpointer colour) {
   enum { BORDER = 24 };
   g_autoptr(TestPicture) hazy = scene(1);
@@ -213,6 +221,7 @@ int main(int count, char **arguments) {
   g_test_add_func("/auto/looks/no-halo", test_towers_and_wires_grow_no_halo);
   g_test_add_func("/auto/looks/no-clipping", test_nothing_is_clipped);
   g_test_add_func("/auto/looks/sunset", test_a_sunset_stays_warm);
+  g_test_add_func("/auto/looks/blue-sky", test_a_blue_sky_over_grey_haze_keeps_its_colour);
   g_test_add_data_func("/auto/ignores/white-border", WHITE, test_a_border_does_not_steer);
   g_test_add_data_func("/auto/ignores/black-border", BLACK, test_a_border_does_not_steer);
   g_test_add_func("/auto/ignores/white-wall", test_a_white_wall_is_not_the_airlight);

@@ -6,7 +6,7 @@
 {"o-haze", FIGURE_PSNR, FALSE, 19.5, -2.0, 0.3},
 {"nh-haze", FIGURE_PSNR, FALSE, 12.9, -0.5, 0.6},
 {"misted", FIGURE_PSNR, FALSE, 17.0, -2.0, 1},
-{"real", FIGURE_FAR_GAIN, FALSE, 1.78, -0.12, 1},
+{"real", FIGURE_FAR_GAIN, FALSE, 1.82, -0.12, 1},
 {"real", FIGURE_SKY_GAIN, FALSE, 1.25, 0.12, 0.5},
 {"real", FIGURE_SKY_SHIFT, FALSE, 1.1, 0.5, 0.4},
 {"real", FIGURE_CAST, FALSE, 0.8, 0.6, 0.4},

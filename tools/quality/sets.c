@@ -14,7 +14,7 @@ static const Set SETS[] = {
     {PAIRED("o-haze"), 4, 0},
     {PAIRED("nh-haze"), 0, 0},
     {"misted", KIND_MISTED, "haze-free", NULL, 1, 0},
-    {"real", KIND_REAL, "real", NULL, 2, 0},
+    {"real", KIND_REAL, "real", NULL, 4, 0},
     {"hard", KIND_REAL, "hard", NULL, 1, 0},
     {"haze-free", KIND_CLEAR, "haze-free", NULL, 2, 0},
     {"clear rooms", KIND_CLEAR, "sots-indoor/clear", NULL, 0, 0},

@@ -36,6 +36,7 @@ static Trial *trial_of(UnveilContext *context, const Example *example) {
   trial->thumbnail = unveil_shrink_picture(context, &hazy, UNVEIL_SURVEY_SIDE, NULL);
   trial->survey = unveil_auto_survey(context, trial->thumbnail);
   trial->sky = unveil_sky_from_survey(context, trial->survey);
+  unveil_auto_sky_colour(trial->thumbnail, trial->survey, trial->sky, trial->sky_colour);
   unveil_auto_traits(trial->survey, trial->traits);
   find_wobble(context, hazy, trial);
   trial->samples = picture_sample(&hazy, SAMPLE_SIDE);
@@ -81,7 +82,7 @@ void trial_free(Trial *trial) {
 static UnveilModel *model_for(UnveilContext *context, Trial *trial, const float *decisions) {
   UnveilSettings settings = unveil_settings_default();
   g_autoptr(UnveilHazeMap) map = unveil_haze_map_new();
-  unveil_auto_map(context, trial->survey, decisions, map);
+  unveil_auto_map(context, trial->survey, trial->sky_colour, decisions, map);
   map->sky = trial->sky;
   UnveilModel *model = unveil_finish(context, trial->thumbnail, map, &settings, NULL);
   map->sky = NULL;

@@ -19,6 +19,7 @@ typedef struct {
   Picture *small; /* these two for real photos only */
   Blind *blind;
   UnveilPlane *sky;
+  float sky_colour[3];
 } Trial;
 
 /* Variant 0 is the picture itself. The others are random, but the same each time. */
