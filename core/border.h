@@ -1,5 +1,5 @@
-/* Finds the white or black surround that a scanner, a mount or a letterbox leaves about a picture.
- */
+/* Finds the white or black surround that a scanner, a mount or a letterbox leaves about
+ * a picture. */
 #pragma once
 
 #include "core/haze-map.h"

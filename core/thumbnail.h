@@ -28,7 +28,7 @@ UnveilThumbnail *unveil_thumbnail_resize(UnveilContext *context, const UnveilThu
 /* The mean of the three channels. */
 UnveilPlane *unveil_thumbnail_grey(UnveilContext *context, const UnveilThumbnail *thumbnail);
 
-/* The least of the three channels, each over its `divisor` (such as the airlight) if one is given.
- */
+/* The least of the three channels, each over its `divisor` (such as the airlight) if one
+ * is given. */
 UnveilPlane *unveil_thumbnail_darkest(UnveilContext *context, const UnveilThumbnail *thumbnail,
                                       const float *divisor);

@@ -57,8 +57,8 @@ static float weight_at(const UnveilPlane *coverage, const UnveilFrame *frame, do
   return unveil_plane_row(coverage, (int)(y * coverage->height))[(int)(x * coverage->width)];
 }
 
-/* The lift that gives back `share` of the mean grey that is lost, judged on a sample of the cells.
- */
+/* The lift that gives back `share` of the mean grey that is lost, judged on a sample of
+ * the cells. */
 static float lift_for(const UnveilModel *model, const UnveilEdgeFit *fit,
                       const UnveilPlane *coverage, float gain, float share) {
   enum { MOST_SAMPLES_A_SIDE = 64 };

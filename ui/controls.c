@@ -26,8 +26,8 @@ static Section section_of(const UnveilSetting *setting) {
   return setting->advanced ? SECTION_ADVANCED : SECTION_LOOK;
 }
 
-/* On a small screen the sliders fill a panel that scrolls, and passing over one must not move it.
- */
+/* On a small screen the sliders fill a panel that scrolls, and passing over one must not
+ * move it. */
 static gboolean scroll_unless_focused(GtkWidget *slider) {
   if (!gtk_widget_is_focus(slider))
     g_signal_stop_emission_by_name(slider, "scroll-event");

@@ -2,8 +2,8 @@
 
 /* How long the controls must rest before the exact picture is begun. */
 #define REST_MICROSECONDS 120000
-/* A draft is left to finish, or a steady drag would never show one; but not for longer than this.
- */
+/* A draft is left to finish, or a steady drag would never show one; but not for longer
+ * than this. */
 #define PATIENCE_MICROSECONDS 750000
 
 typedef struct {

@@ -4,8 +4,8 @@
 
 #include "core/plane.h"
 
-/* The window-averaged coefficients of `source ≈ slope · guide + offset`. On failure both are NULL.
- */
+/* The window-averaged coefficients of `source ≈ slope · guide + offset`. On failure both
+ * are NULL. */
 gboolean unveil_filter_guided_fit(UnveilContext *context, const UnveilPlane *guide,
                                   const UnveilPlane *source, int radius, float epsilon,
                                   UnveilPlane **slope, UnveilPlane **offset);

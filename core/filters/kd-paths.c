@@ -28,8 +28,8 @@ typedef struct {
   UnveilKdPaths *paths;
 } TraceJob;
 
-/* Walks back from a leaf to the first pixel, at least a stride away, whose own leaf comes earlier.
- */
+/* Walks back from a leaf to the first pixel, at least a stride away, whose own leaf
+ * comes earlier. */
 static Hop trace_hop(const TraceJob *job, int leaf, int direction) {
   const UnveilSites *sites = job->sites;
   gboolean vertical = direction >= 2;

@@ -148,8 +148,8 @@ static int spot_step(const UnveilAreas *areas, int cell) {
   return (areas->end[cell] - areas->first[cell] + MOST_SPOTS - 1) / MOST_SPOTS;
 }
 
-/* Adds what a cell's pixels give each leaf to `totals`, and lists those leaves. Returns how many.
- */
+/* Adds what a cell's pixels give each leaf to `totals`, and lists those leaves. Returns
+ * how many. */
 UNVEIL_INLINE int tally_cell(const ReduceJob *job, int column, int row, float *totals,
                              int *leaves) {
   const UnveilAreas *across = job->across;

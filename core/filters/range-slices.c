@@ -2,8 +2,8 @@
  * worked out at evenly spaced levels (slices), and each pixel interpolates between the two about
  * its own. The blurs run on a grid whose cells grow with the window, which bounds their taps; for a
  * small window the cells are the pixels, and the spatial weights are exact. Sixteen slices lie side
- * by side in a cell, to be handled as one vector, and the grid is done in tiles that fit a cache.
- */
+ * by side in a cell, to be handled as one vector, and the grid is done in tiles that fit
+ * a cache. */
 #include "core/filters/range-slices.h"
 
 #include "core/filters/falloff.h"

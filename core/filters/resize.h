@@ -1,5 +1,5 @@
-/* Changes of size. Both keep cell centres aligned, so a mirrored plane gives the mirrored result.
- */
+/* Changes of size. Both keep cell centres aligned, so a mirrored plane gives the
+ * mirrored result. */
 #pragma once
 
 #include "core/plane.h"

@@ -33,8 +33,8 @@ static gboolean published_airlight(const UnveilProblem *problem, const UnveilThu
   return dark != NULL;
 }
 
-/* The second filter. Its windows are summed on the lattice, and its line is applied at the points.
- */
+/* The second filter. Its windows are summed on the lattice, and its line is applied at
+ * the points. */
 static UnveilPlane *fit_to_points(const UnveilProblem *problem, const UnveilPlane *darkest,
                                   const UnveilPlane *coarse) {
   UnveilContext *context = problem->context;

@@ -28,8 +28,8 @@ const UnveilThumbnail *unveil_problem_points(const UnveilProblem *problem);
 /* A radius in pixels, in cells of the lattice. */
 int unveil_problem_lattice_radius(const UnveilProblem *problem, int radius);
 
-/* The values at the points, of a plane on the lattice or on the pixels. It takes over that plane.
- */
+/* The values at the points, of a plane on the lattice or on the pixels. It takes over
+ * that plane. */
 UnveilPlane *unveil_problem_pick(const UnveilProblem *problem, UnveilPlane *plane);
 
 /* The values at the points, interpolated from a small, smooth plane. */

@@ -1,5 +1,5 @@
-/* Finds where one shot ends and the next begins: by the picture (a cut), or by the time (a seek).
- */
+/* Finds where one shot ends and the next begins: by the picture (a cut), or by the time
+ * (a seek). */
 #pragma once
 
 #include "core/thumbnail.h"

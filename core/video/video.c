@@ -108,8 +108,8 @@ static gboolean share_airlight(UnveilVideo *video, gint64 index, G_GNUC_UNUSED G
   return TRUE;
 }
 
-/* The recursion from the frames ahead back to `index`, joined with the one from the frames before.
- */
+/* The recursion from the frames ahead back to `index`, joined with the one from the
+ * frames before. */
 static gboolean filter_backward(UnveilVideo *video, gint64 index, gint64 last,
                                 UnveilRecursion *backward) {
   UnveilLikeness likeness = {NULL, 1};

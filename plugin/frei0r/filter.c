@@ -21,8 +21,8 @@ typedef struct {
   GHashTable *complaints; /* the messages printed so far */
 } Instance;
 
-/* frei0r has no way to report an error. MLT sets every parameter for every frame, so say it once.
- */
+/* frei0r has no way to report an error. MLT sets every parameter for every frame, so say
+ * it once. */
 static void complain(Instance *instance, const GError *error) {
   if (g_hash_table_add(instance->complaints, g_strdup(error->message)))
     fprintf(stderr, "unveil: %s\n", error->message);

@@ -1,8 +1,8 @@
 #include "plugin/frei0r/slices.h"
 
 /* Nothing tells a filter how many slices there are. For the first frame we wait until no more come;
- * after that we know how many to expect, and the wait only guards against a host that sends fewer.
- */
+ * after that we know how many to expect, and the wait only guards against a host that
+ * sends fewer. */
 #define FIRST_WAIT (200 * G_TIME_SPAN_MILLISECOND)
 #define LATER_WAIT (2 * G_TIME_SPAN_SECOND)
 

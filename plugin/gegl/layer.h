@@ -1,6 +1,6 @@
 /* Under a selection, GIMP crops a filter's input to the selection's bounds. Haze cannot be judged
- * from a patch, and the procedure looks at the whole layer, so the operation looks past that crop.
- */
+ * from a patch, and the procedure looks at the whole layer, so the operation looks past
+ * that crop. */
 #pragma once
 
 #include <gegl-plugin.h>

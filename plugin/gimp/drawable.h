@@ -18,7 +18,7 @@ GimpItem *unveil_stacked_item(GimpItem *item);
 UnveilSource *unveil_drawable_source(UnveilContext *context, GimpDrawable *drawable,
                                      UnveilProgress *progress);
 
-/* Renders into `buffer`, a drawable's own or its shadow, sends it to GIMP and drops the reference.
- */
+/* Renders into `buffer`, a drawable's own or its shadow, sends it to GIMP and drops
+ * the reference. */
 gboolean unveil_drawable_render(UnveilSource *source, const UnveilModel *model, UnveilView view,
                                 const GeglRectangle *area, GeglBuffer *buffer, GError **error);

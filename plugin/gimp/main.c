@@ -43,8 +43,8 @@ static void unveil_plug_in_init(G_GNUC_UNUSED UnveilPlugIn *plug_in) {
 }
 
 /* Runs before libgimp starts babl and GEGL, to spare the plug-in two things it has no use for:
- * GEGL's operations, and babl's lookup tables, which babl times at start-up with 360 MB of trials.
- */
+ * GEGL's operations, and babl's lookup tables, which babl times at start-up with 360 MB
+ * of trials. */
 static GType start(void) {
   g_setenv("GEGL_PATH", "", TRUE);
   g_setenv("BABL_LUT", "0", TRUE);

@@ -1,5 +1,5 @@
-/* The median and the bilateral filters, against versions written straight from their definitions.
- */
+/* The median and the bilateral filters, against versions written straight from
+ * their definitions. */
 #include <math.h>
 
 #include "core/filters/bilateral.h"

@@ -70,8 +70,8 @@ static void test_envelopes_has_an_airlight_for_each_pixel(void) {
   g_assert_cmpfloat_with_epsilon(at(given->transmission, 20), 1 - 0.9 * 0.4 / 0.75, 1e-4);
 }
 
-/* Equations 14 and 15 on an even grey: the luma is its own log-average and peak, so L = Lmax = 1.
- */
+/* Equations 14 and 15 on an even grey: the luma is its own log-average and peak, so L = Lmax
+ * = 1. */
 static void test_boundary_maps_tones(void) {
   UnveilSettings settings = as_published(UNVEIL_METHOD_BOUNDARY);
   g_autoptr(TestPicture) picture = test_picture_new(TEST_RGB_FLOAT, 30, 20);

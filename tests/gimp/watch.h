@@ -1,5 +1,5 @@
-/* Follows the unveil plug-in's process from a test, to measure or disturb it. Needs Linux's /proc.
- */
+/* Follows the unveil plug-in's process from a test, to measure or disturb it. Needs
+ * Linux's /proc. */
 #pragma once
 
 #include <glib.h>
