@@ -14,8 +14,7 @@ UnveilKdWeights *unveil_kd_weights_new(UnveilContext *context, const UnveilKdTre
                                        UnveilPlane *const colour[3]);
 
 /* Weights for a grid that is no larger, from those of the pixels: each cell takes the eight leaves
- * that count most in
- * its pixels. */
+ * that count most in its pixels. */
 UnveilKdWeights *unveil_kd_weights_reduce(UnveilContext *context, const UnveilKdWeights *weights,
                                           int width, int height);
 void unveil_kd_weights_free(UnveilKdWeights *weights);
