@@ -41,13 +41,18 @@ static void photo_240(void) {
   gimp_image_undo_disable(photo);
   gimp_context_set_interpolation(GIMP_INTERPOLATION_NONE);
   gimp_image_scale(photo, 20000, 12000);
-  measure("gimp-copy-240", COPY, photo);
 
+  /* Watching takes time, so this run is not among those timed. */
   gint64 peak = 0;
   TestWatch *watch = test_watch_new(note_peak, &peak);
-  measure("gimp-procedure-240", DEHAZE, photo);
+  measure("watched", DEHAZE, photo);
   test_watch_free(watch);
   g_test_message("gimp-memory-240 %d", (int)(peak * 1024 / 1000000));
+
+  for (int round = 0; round < MIN(rounds(), 3); round++) {
+    measure("gimp-copy-240", COPY, photo);
+    measure("gimp-procedure-240", DEHAZE, photo);
+  }
 }
 
 void test_add_cases(void) {
