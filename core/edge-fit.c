@@ -44,11 +44,29 @@ UNVEIL_VECTORISED static void regress(Moments means, float epsilon, float *restr
   }
 }
 
-static UnveilPlane *window_means(UnveilContext *context, const UnveilPlane *plane,
-                                 const UnveilPlane *grid, int radius) {
-  g_autoptr(UnveilPlane) coarse = unveil_resize_area(context, plane, grid->width, grid->height);
-  return unveil_filter_box(context, coarse, radius);
+/* The planes are too small to share among threads, so each thread takes whole ones. */
+typedef struct {
+  UnveilContext *context;
+  int width, height, radius; /* of the coarser grid */
+  const UnveilPlane *planes[4];
+  UnveilPlane *coarse[4], *means[4];
+} Averaging;
+
+static gboolean average(int plane, int end G_GNUC_UNUSED, gpointer data) {
+  Averaging *job = data;
+  job->coarse[plane] =
+      unveil_resize_area(job->context, job->planes[plane], job->width, job->height);
+  job->means[plane] = unveil_filter_box(job->context, job->coarse[plane], job->radius);
+  return job->means[plane] != NULL;
 }
+
+static void averaging_clear(Averaging *job) {
+  for (gsize plane = 0; plane < G_N_ELEMENTS(job->planes); plane++) {
+    unveil_plane_free(job->coarse[plane]);
+    unveil_plane_free(job->means[plane]);
+  }
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Averaging, averaging_clear)
 
 gboolean unveil_edge_fit(UnveilContext *context, const UnveilPlane *grey,
                          const UnveilPlane *transmission, const UnveilPlane *sky,
@@ -64,25 +82,24 @@ gboolean unveil_edge_fit(UnveilContext *context, const UnveilPlane *grey,
   float scale = unveil_min(((float)radius + 0.5F) / (fitting->radius + 0.5F), 1.0F);
   int width = (int)ceilf((float)grey->width * scale);
   int height = (int)ceilf((float)grey->height * scale);
-  fit->grey = unveil_resize_area(context, grey, width, height);
-  fit->transmission = unveil_resize_area(context, transmission, width, height);
-  if (!fit->grey)
+  g_auto(Averaging) moments = {context, width, height, radius,
+                               .planes = {grey, transmission, grey_squared, product}};
+  g_autoptr(UnveilPlane) slope = unveil_plane_new(context, width, height);
+  g_autoptr(UnveilPlane) offset = unveil_plane_new(context, width, height);
+  if (!slope || !offset || !unveil_parallel(context, 4, 1, average, &moments))
     return FALSE;
-
-  g_autoptr(UnveilPlane) mean_grey = unveil_filter_box(context, fit->grey, radius);
-  g_autoptr(UnveilPlane) mean_transmission = unveil_filter_box(context, fit->transmission, radius);
-  g_autoptr(UnveilPlane) mean_squared = window_means(context, grey_squared, fit->grey, radius);
-  g_autoptr(UnveilPlane) mean_product = window_means(context, product, fit->grey, radius);
-  g_autoptr(UnveilPlane) slope = unveil_plane_new_like(context, mean_grey);
-  g_autoptr(UnveilPlane) offset = unveil_plane_new_like(context, mean_transmission);
-  if (!mean_squared || !mean_product || !slope || !offset)
-    return FALSE;
-  regress((Moments){mean_grey->values, mean_transmission->values, mean_squared->values,
-                    mean_product->values},
+  fit->grey = g_steal_pointer(&moments.coarse[0]);
+  fit->transmission = g_steal_pointer(&moments.coarse[1]);
+  UnveilPlane *const *means = moments.means;
+  regress((Moments){means[0]->values, means[1]->values, means[2]->values, means[3]->values},
           fitting->epsilon, slope->values, offset->values, unveil_plane_size(slope));
-  fit->slope = unveil_filter_box(context, slope, radius);
-  fit->offset = unveil_filter_box(context, offset, radius);
-  return fit->slope && fit->offset;
+
+  g_auto(Averaging) lines = {context, width, height, radius, .planes = {slope, offset}};
+  if (!unveil_parallel(context, 2, 1, average, &lines))
+    return FALSE;
+  fit->slope = g_steal_pointer(&lines.means[0]);
+  fit->offset = g_steal_pointer(&lines.means[1]);
+  return TRUE;
 }
 
 void unveil_edge_fit_clear(UnveilEdgeFit *fit) {

@@ -96,8 +96,7 @@ typedef struct {
   Carried *carried[2]; /* by each direction; the entry past the last leaf stays 0 */
 } SweepJob;
 
-UNVEIL_VECTORISED static gboolean sweep(int way, int end G_GNUC_UNUSED, gpointer data) {
-  const SweepJob job = *(const SweepJob *)data;
+UNVEIL_VECTORISED static void sweep(const SweepJob job, int way) {
   Carried *carried = job.carried[way];
   carried[job.count] = (Carried){0, 0};
   for (int first = 0; first < job.count; first += HOPS_AT_ONCE) {
@@ -114,7 +113,6 @@ UNVEIL_VECTORISED static gboolean sweep(int way, int end G_GNUC_UNUSED, gpointer
           (Carried){own.sum + decays[i] * before.sum, own.weight + decays[i] * before.weight};
     }
   }
-  return TRUE;
 }
 
 UnveilPlane *unveil_kd_paths_filter(UnveilContext *context, const UnveilKdPaths *paths,
@@ -136,8 +134,8 @@ UnveilPlane *unveil_kd_paths_filter(UnveilContext *context, const UnveilKdPaths 
     own[leaf] = (Carried){source->values[leaf], 1};
   for (int direction = 0; direction < DIRECTIONS; direction += 2) {
     job.hops = paths->hops + (gsize)direction * paths->count;
-    if (!unveil_parallel(context, 2, 1, sweep, &job))
-      return NULL;
+    sweep(job, 0);
+    sweep(job, 1);
     for (int leaf = 0; leaf < paths->count; leaf++)
       own[leaf] = (Carried){job.carried[0][leaf].sum + job.carried[1][leaf].sum,
                             job.carried[0][leaf].weight + job.carried[1][leaf].weight};

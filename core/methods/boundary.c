@@ -81,15 +81,30 @@ UNVEIL_VECTORISED static void adjust_by_contrast(UnveilOperands in, float *restr
   }
 }
 
+typedef struct {
+  const UnveilProblem *problem;
+  const UnveilSteps *steps;
+  const UnveilPlane *veil;
+  UnveilPlane *results[2]; /* of the first filter, and of the wide one */
+} Smoothing;
+
 /* Equations 8 to 10. */
-static UnveilPlane *smoothed(const UnveilProblem *problem, const UnveilSteps *steps,
-                             const UnveilPlane *veil, double spatial_sigma, double range_sigma) {
-  float reach = unveil_problem_percent(problem, spatial_sigma);
-  float tolerance = (float)range_sigma * UNVEIL_LEVEL;
-  if (problem->sampler)
-    return unveil_kd_paths_filter(problem->context, problem->sampler->paths, veil, reach,
-                                  tolerance);
-  return unveil_filter_recursive_bilateral(problem->context, steps, veil, reach, tolerance);
+static gboolean smooth_veil(int first, int end, gpointer data) {
+  Smoothing *job = data;
+  const UnveilProblem *problem = job->problem;
+  const UnveilBoundarySettings *settings = &problem->settings->boundary;
+  for (int wide = first; wide < end; wide++) {
+    float reach = unveil_problem_percent(problem, wide ? settings->wide_spatial_sigma
+                                                       : settings->spatial_sigma);
+    float tolerance =
+        (float)(wide ? settings->wide_range_sigma : settings->range_sigma) * UNVEIL_LEVEL;
+    job->results[wide] = problem->sampler
+                             ? unveil_kd_paths_filter(problem->context, problem->sampler->paths,
+                                                      job->veil, reach, tolerance)
+                             : unveil_filter_recursive_bilateral(problem->context, job->steps,
+                                                                 job->veil, reach, tolerance);
+  }
+  return TRUE;
 }
 
 static UnveilPlane *adjusted_veil(const UnveilProblem *problem, const float airlight[3]) {
@@ -99,10 +114,11 @@ static UnveilPlane *adjusted_veil(const UnveilProblem *problem, const float airl
       !unveil_steps_measure(problem->context, problem->thumbnail->colour, &steps))
     return NULL;
   g_autoptr(UnveilPlane) initial = initial_veil(problem, airlight);
-  g_autoptr(UnveilPlane) smooth =
-      smoothed(problem, &steps, initial, settings->spatial_sigma, settings->range_sigma);
-  g_autoptr(UnveilPlane) smoother =
-      smoothed(problem, &steps, initial, settings->wide_spatial_sigma, settings->wide_range_sigma);
+  /* The filter on pixels uses all threads itself. That on leaves cannot, so the two run abreast. */
+  Smoothing job = {problem, &steps, initial, {NULL, NULL}};
+  unveil_parallel(problem->context, 2, problem->sampler ? 1 : 2, smooth_veil, &job);
+  g_autoptr(UnveilPlane) smooth = job.results[0];
+  g_autoptr(UnveilPlane) smoother = job.results[1];
   if (!smooth)
     return NULL;
 
