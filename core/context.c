@@ -112,10 +112,6 @@ void *unveil_allocate(UnveilContext *context, gsize count, gsize size) {
   return unveil_memory_allocate(context->memory, count, size);
 }
 
-int unveil_context_threads(const UnveilContext *context) {
-  return context->threads;
-}
-
 const UnveilKernels *unveil_context_kernels(const UnveilContext *context) {
   return context->kernels;
 }

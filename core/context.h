@@ -20,7 +20,6 @@ UnveilContext *unveil_context_new(int threads, UnveilCpuLevel cap);
 void unveil_context_free(UnveilContext *context);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnveilContext, unveil_context_free)
 
-int unveil_context_threads(const UnveilContext *context);
 const UnveilKernels *unveil_context_kernels(const UnveilContext *context);
 UnveilCpuLevel unveil_context_level(const UnveilContext *context);
 
