@@ -31,81 +31,103 @@ static void pages_free(void *pages, G_GNUC_UNUSED gsize size) {
 }
 #endif
 
-typedef struct Slab Slab;
-
-/* Stands just before the bytes handed out. */
-typedef struct Header {
-  _Alignas(64) Slab *slab;
-  struct Header *next; /* in order of address */
-  gsize size;          /* this header included */
-} Header;
-
-struct Slab {
-  UnveilMemory *memory;
-  void *pages; /* one unit more than `size`, so that `start` can be aligned */
-  guint8 *start;
-  gsize size;
-  Header *blocks;
-};
+/* A slab is a chain of pieces, each a block in use or a gap. No two gaps are neighbours. This
+ * header stands just before a piece's bytes. */
+typedef struct Piece {
+  _Alignas(64) UnveilMemory *memory;
+  struct Piece *before, *after; /* NULL at the slab's ends */
+  gsize size;                   /* this header included */
+  gboolean is_gap;
+  void *pages; /* of a slab's first piece: one unit more than the slab, so that it can be aligned */
+} Piece;
 
 /* The context holds one reference, and each block another. */
 struct UnveilMemory {
   GMutex lock;
-  GSList *slabs;
-  gsize most_idle;
+  GTree *gaps;           /* Piece keys, by size and then by address */
+  gsize idle, most_idle; /* bytes, in slabs that hold no block */
 };
 
 static gsize round_up(gsize size, gsize unit) {
   return (size + unit - 1) / unit * unit;
 }
 
-static Slab *slab_new(UnveilMemory *memory, gsize least) {
+static gboolean fills_its_slab(const Piece *piece) {
+  return !piece->before && !piece->after;
+}
+
+/* A block that is wanted comes before the gaps of its size. */
+static int compare_pieces(gconstpointer one, gconstpointer other) {
+  const Piece *first = one;
+  const Piece *second = other;
+  if (first->size != second->size)
+    return first->size < second->size ? -1 : 1;
+  guintptr first_address = first->is_gap ? (guintptr)first : 0;
+  guintptr second_address = second->is_gap ? (guintptr)second : 0;
+  return (first_address > second_address) - (first_address < second_address);
+}
+
+static void add_gap(Piece *piece) {
+  piece->is_gap = TRUE;
+  piece->memory->idle += fills_its_slab(piece) ? piece->size : 0;
+  g_tree_insert(piece->memory->gaps, piece, NULL);
+}
+
+static Piece *remove_gap(Piece *piece) {
+  g_tree_remove(piece->memory->gaps, piece);
+  piece->memory->idle -= fills_its_slab(piece) ? piece->size : 0;
+  piece->is_gap = FALSE;
+  return piece;
+}
+
+/* The slab's one piece. */
+static Piece *slab_new(UnveilMemory *memory, gsize least) {
   gsize size = round_up(MAX(least, (gsize)LEAST_SLAB), SLAB_UNIT);
   guint8 *pages = pages_new(size + SLAB_UNIT);
   if (!pages)
     return NULL;
-  Slab *slab = g_new(Slab, 1);
-  *slab = (Slab){memory, pages, pages + -(guintptr)pages % SLAB_UNIT, size, NULL};
-  memory->slabs = g_slist_append(memory->slabs, slab);
-  return slab;
+  Piece *piece = (Piece *)(pages + -(guintptr)pages % SLAB_UNIT);
+  *piece = (Piece){.memory = memory, .size = size, .pages = pages};
+  return piece;
 }
 
-/* Takes the first gap that is large enough, which is the one most likely to be in the cache. */
-static Header *slab_take(Slab *slab, gsize size) {
-  guint8 *gap = slab->start;
-  Header **link = &slab->blocks;
-  for (; *link && (gsize)((guint8 *)*link - gap) < size; link = &(*link)->next)
-    gap = (guint8 *)*link + (*link)->size;
-  if ((gsize)(slab->start + slab->size - gap) < size)
-    return NULL;
-  Header *header = (Header *)gap;
-  *header = (Header){slab, *link, size};
-  *link = header;
-  return header;
+static void slab_free(const Piece *piece) {
+  pages_free(piece->pages, piece->size + SLAB_UNIT);
 }
 
-static void free_idle_slabs(UnveilMemory *memory) {
-  gsize idle = 0;
-  for (GSList **link = &memory->slabs; *link;) {
-    Slab *slab = (*link)->data;
-    if (slab->blocks || idle + slab->size <= memory->most_idle) {
-      idle += slab->blocks ? 0 : slab->size;
-      link = &(*link)->next;
-    } else {
-      pages_free(slab->pages, slab->size + SLAB_UNIT);
-      g_free(slab);
-      *link = g_slist_delete_link(*link, *link);
-    }
-  }
+/* Cuts `piece` down to `size`, and leaves the rest as a gap. */
+static void trim(Piece *piece, gsize size) {
+  if (piece->size == size)
+    return;
+  Piece *rest = (Piece *)((guint8 *)piece + size);
+  *rest =
+      (Piece){piece->memory, .before = piece, .after = piece->after, .size = piece->size - size};
+  if (rest->after)
+    rest->after->before = rest;
+  piece->after = rest;
+  piece->size = size;
+  add_gap(rest);
 }
 
-static void memory_clear(gpointer memory) {
-  g_mutex_clear(&((UnveilMemory *)memory)->lock);
+/* Returns `first`, which now includes its neighbour `second`. */
+static Piece *join(Piece *first, const Piece *second) {
+  first->size += second->size;
+  first->after = second->after;
+  if (first->after)
+    first->after->before = first;
+  return first;
+}
+
+static void memory_clear(gpointer data) {
+  UnveilMemory *memory = data;
+  g_tree_destroy(memory->gaps);
+  g_mutex_clear(&memory->lock);
 }
 
 UnveilMemory *unveil_memory_new(void) {
   UnveilMemory *memory = g_atomic_rc_box_new0(UnveilMemory);
   g_mutex_init(&memory->lock);
+  memory->gaps = g_tree_new(compare_pieces);
   memory->most_idle = MOST_IDLE;
   return memory;
 }
@@ -113,7 +135,12 @@ UnveilMemory *unveil_memory_new(void) {
 void unveil_memory_close(UnveilMemory *memory) {
   g_mutex_lock(&memory->lock);
   memory->most_idle = 0;
-  free_idle_slabs(memory);
+  while (memory->idle > 0) {
+    GTreeNode *node = g_tree_node_last(memory->gaps);
+    while (!fills_its_slab(g_tree_node_key(node)))
+      node = g_tree_node_previous(node);
+    slab_free(remove_gap(g_tree_node_key(node)));
+  }
   g_mutex_unlock(&memory->lock);
   g_atomic_rc_box_release_full(memory, memory_clear);
 }
@@ -122,36 +149,35 @@ void *unveil_memory_allocate(UnveilMemory *memory, gsize count, gsize size) {
   gsize bytes = 0;
   if (!g_size_checked_mul(&bytes, count, size) || bytes > G_MAXSSIZE / 2)
     return NULL;
-  bytes = sizeof(Header) + round_up(bytes, sizeof(Header));
+  const Piece wanted = {.size = sizeof(Piece) + round_up(bytes, sizeof(Piece))};
 
+  /* The smallest gap that will do is likely to have held such a block, and to be in the cache. */
   g_mutex_lock(&memory->lock);
-  Header *header = NULL;
-  for (GSList *link = memory->slabs; link && !header; link = link->next)
-    header = slab_take(link->data, bytes);
-  if (!header) {
-    Slab *slab = slab_new(memory, bytes);
-    header = slab ? slab_take(slab, bytes) : NULL;
-  }
+  GTreeNode *gap = g_tree_lower_bound(memory->gaps, &wanted);
+  Piece *piece = gap ? remove_gap(g_tree_node_key(gap)) : slab_new(memory, wanted.size);
+  if (piece)
+    trim(piece, wanted.size);
   g_mutex_unlock(&memory->lock);
-  if (!header)
+  if (!piece)
     return NULL;
   (void)g_atomic_rc_box_acquire(memory);
-  return header + 1;
+  return piece + 1;
 }
 
 void unveil_memory_release(void *block) {
   if (!block)
     return;
-  Header *header = (Header *)block - 1;
-  Slab *slab = header->slab;
-  UnveilMemory *memory = slab->memory;
+  Piece *piece = (Piece *)block - 1;
+  UnveilMemory *memory = piece->memory;
   g_mutex_lock(&memory->lock);
-  Header **link = &slab->blocks;
-  while (*link != header)
-    link = &(*link)->next;
-  *link = header->next;
-  if (!slab->blocks)
-    free_idle_slabs(memory);
+  if (piece->after && piece->after->is_gap)
+    piece = join(piece, remove_gap(piece->after));
+  if (piece->before && piece->before->is_gap)
+    piece = join(remove_gap(piece->before), piece);
+  if (fills_its_slab(piece) && memory->idle + piece->size > memory->most_idle)
+    slab_free(piece);
+  else
+    add_gap(piece);
   g_mutex_unlock(&memory->lock);
   g_atomic_rc_box_release_full(memory, memory_clear);
 }

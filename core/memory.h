@@ -1,7 +1,9 @@
 /* Memory for planes and scratch rows.
  *
  * Touching fresh pages can cost more than the whole analysis, and malloc hands them back to the
- * system between frames. So each context keeps a few slabs, on huge pages where there are any. */
+ * system between frames. So each context keeps a few slabs, on huge pages where there are any.
+ * Allocating and releasing cost the logarithm of the number of gaps, however many blocks are held.
+ */
 #pragma once
 
 #include <glib.h>
