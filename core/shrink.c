@@ -1,8 +1,11 @@
 #include "core/shrink.h"
 
+#include <string.h>
+
 #include "core/error.h"
 #include "core/filters/area.h"
 #include "core/filters/fill.h"
+#include "core/filters/resize.h"
 #include "core/kernels/chunk.h"
 #include "core/kernels/kernels.h"
 #include "core/statistics.h"
@@ -27,12 +30,6 @@ struct UnveilShrink {
   int first_unfinished; /* thumbnail row */
 };
 
-static int shrunk_length(int length, int longest, int longest_side) {
-  if (longest_side <= 0 || longest <= longest_side)
-    return length;
-  return (int)MAX(((gint64)length * longest_side + longest / 2) / longest, 1);
-}
-
 UnveilShrink *unveil_shrink_new(UnveilContext *context, int picture_width, int picture_height,
                                 int longest_side, GError **error) {
   if (picture_width < 1 || picture_height < 1) {
@@ -40,14 +37,13 @@ UnveilShrink *unveil_shrink_new(UnveilContext *context, int picture_width, int p
                         unveil_translate("The picture has no pixels."));
     return NULL;
   }
-  int longest = MAX(picture_width, picture_height);
-  int width = shrunk_length(picture_width, longest, longest_side);
-  int height = shrunk_length(picture_height, longest, longest_side);
+  UnveilSize size = unveil_size_within(picture_width, picture_height, longest_side);
   g_autoptr(UnveilShrink) shrink = g_new0(UnveilShrink, 1);
   shrink->context = context;
-  shrink->thumbnail = unveil_thumbnail_new(context, picture_width, picture_height, width, height);
-  shrink->columns = unveil_areas_new(picture_width, width);
-  shrink->rows = unveil_areas_new(picture_height, height);
+  shrink->thumbnail =
+      unveil_thumbnail_new(context, picture_width, picture_height, size.width, size.height);
+  shrink->columns = unveil_areas_new(picture_width, size.width);
+  shrink->rows = unveil_areas_new(picture_height, size.height);
   shrink->sums_stride =
       (((gsize)picture_width + UNVEIL_AREA_OVERREAD) / FLOATS_PER_CACHE_LINE + 1) *
       FLOATS_PER_CACHE_LINE;
@@ -166,9 +162,8 @@ static gboolean find_white(UnveilContext *context, UnveilThumbnail *thumbnail) {
   }
   float level = 0;
   unveil_plane_quantiles(excess, thumbnail->coverage, 1, &SHARE_BELOW_WHITE, 1, &level);
-  const float first_bin = 1.0F / 1024;
-  if (level > first_bin)
-    thumbnail->white = 1 / unveil_max(1 - level, first_bin);
+  if (level > UNVEIL_QUANTILE_STEP)
+    thumbnail->white = 1 / unveil_max(1 - level, UNVEIL_QUANTILE_STEP);
   return TRUE;
 }
 

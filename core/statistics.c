@@ -2,7 +2,7 @@
 
 #include "core/maths.h"
 
-enum { BINS = 1024, LANES = 16 };
+enum { BINS = UNVEIL_QUANTILE_BINS, LANES = 16 };
 
 /* Separate running sums let the compiler vectorise without reordering anything. */
 UNVEIL_VECTORISED static double sum_products(const float *values, const float *weights,

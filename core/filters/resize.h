@@ -1,8 +1,15 @@
-/* Changes of size. Both keep cell centres aligned, so a mirrored plane gives the
- * mirrored result. */
+/* Changes of size. Cell centres stay aligned, so a mirrored plane gives the mirrored result. */
 #pragma once
 
 #include "core/plane.h"
+
+typedef struct {
+  int width, height;
+} UnveilSize;
+
+/* The same shape with no side above `longest_side`, to the nearest cell and at least 1. It is never
+ * enlarged, and a `longest_side` of 0 sets no limit. */
+UnveilSize unveil_size_within(int width, int height, int longest_side);
 
 /* Each new cell is the mean of the area it covers. */
 UnveilPlane *unveil_resize_area(UnveilContext *context, const UnveilPlane *source, int width,

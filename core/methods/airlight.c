@@ -2,6 +2,7 @@
 
 #include "core/filters/extremum.h"
 #include "core/filters/pointwise.h"
+#include "core/filters/resize.h"
 #include "core/maths.h"
 #include "core/statistics.h"
 
@@ -43,7 +44,7 @@ static float level_of_top(const UnveilPlane *plane, const UnveilPlane *coverage,
   float below = 1.0F - share;
   float level = 0.0F;
   unveil_plane_quantiles(plane, coverage, 1.0F, &below, 1, &level);
-  return level - 1.0F / 1024.0F;
+  return level - UNVEIL_QUANTILE_STEP;
 }
 
 gboolean unveil_airlight_he(UnveilContext *context, const UnveilThumbnail *thumbnail, int radius,
@@ -71,10 +72,9 @@ static void weigh_haziest(UnveilOperands in, float *restrict weights) {
 
 gboolean unveil_airlight_steady(UnveilContext *context, const UnveilThumbnail *thumbnail,
                                 float airlight[3]) {
-  double scale = MIN(1.0, (double)STEADY_SIDE / MAX(thumbnail->width, thumbnail->height));
+  UnveilSize size = unveil_size_within(thumbnail->width, thumbnail->height, STEADY_SIDE);
   g_autoptr(UnveilThumbnail) small =
-      unveil_thumbnail_resize(context, thumbnail, MAX(1, (int)lround(thumbnail->width * scale)),
-                              MAX(1, (int)lround(thumbnail->height * scale)));
+      unveil_thumbnail_resize(context, thumbnail, size.width, size.height);
   if (!small)
     return FALSE;
 

@@ -103,6 +103,24 @@ static void test_guided(void) {
   }
 }
 
+static void test_size_within(void) {
+  static const struct {
+    UnveilSize given;
+    int longest_side;
+    UnveilSize expected;
+  } cases[] = {
+      {{6000, 4000}, 256, {256, 171}}, {{3, 8}, 4, {2, 4}},
+      {{9001, 3}, 256, {256, 1}},      {{200, 100}, 256, {200, 100}},
+      {{6000, 4000}, 0, {6000, 4000}}, {{G_MAXINT, G_MAXINT / 2}, 8192, {8192, 4096}},
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+    UnveilSize size =
+        unveil_size_within(cases[i].given.width, cases[i].given.height, cases[i].longest_side);
+    g_assert_cmpint(size.width, ==, cases[i].expected.width);
+    g_assert_cmpint(size.height, ==, cases[i].expected.height);
+  }
+}
+
 static void test_resize_area(void) {
   UnveilPlane three = {3, 1, (float[]){0.0F, 0.3F, 0.9F}};
   g_autoptr(UnveilPlane) two = unveil_resize_area(context, &three, 2, 1);
@@ -162,6 +180,7 @@ int main(int count, char **arguments) {
   g_test_add_data_func("/filters/maximum", GINT_TO_POINTER(MOST), test_window);
   g_test_add_func("/filters/open", test_open_removes_specks_and_keeps_edges);
   g_test_add_func("/filters/guided", test_guided);
+  g_test_add_func("/filters/size-within", test_size_within);
   g_test_add_func("/filters/resize-area", test_resize_area);
   g_test_add_func("/filters/resize-bilinear", test_resize_bilinear);
   g_test_add_func("/filters/fill-holes", test_fill_holes);

@@ -2,6 +2,7 @@
  * third, fifth… picture of each folder is fitted to; the others are held out. */
 #include <math.h>
 
+#include "core/filters/resize.h"
 #include "core/unveil.h"
 #include "tools/artwork/fit.h"
 #include "tools/measure/load.h"
@@ -24,11 +25,9 @@ static GdkPixbuf *load_small(const char *path, GError **error) {
   g_autoptr(GdkPixbuf) picture = picture_file_load(path, error);
   if (!picture)
     return NULL;
-  int width = gdk_pixbuf_get_width(picture);
-  int height = gdk_pixbuf_get_height(picture);
-  double scale = fmin(1.0, (double)LONGEST_SIDE / MAX(width, height));
-  return gdk_pixbuf_scale_simple(picture, MAX((int)lround(width * scale), 1),
-                                 MAX((int)lround(height * scale), 1), GDK_INTERP_TILES);
+  UnveilSize size = unveil_size_within(gdk_pixbuf_get_width(picture),
+                                       gdk_pixbuf_get_height(picture), LONGEST_SIDE);
+  return gdk_pixbuf_scale_simple(picture, size.width, size.height, GDK_INTERP_TILES);
 }
 
 static double psnr(const UnveilPixels *one, const UnveilPixels *other) {
