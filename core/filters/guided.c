@@ -1,19 +1,12 @@
 #include "core/filters/guided.h"
 
 #include "core/filters/box.h"
+#include "core/filters/pointwise.h"
 #include "core/maths.h"
-
-UNVEIL_VECTORISED static void multiply(const float *one, const float *other,
-                                       float *restrict product, gsize size) {
-  for (gsize i = 0; i < size; i++)
-    product[i] = one[i] * other[i];
-}
 
 static UnveilPlane *mean_product(UnveilContext *context, const UnveilPlane *one,
                                  const UnveilPlane *other, int radius) {
-  g_autoptr(UnveilPlane) product = other ? unveil_plane_new_like(context, one) : NULL;
-  if (product)
-    multiply(one->values, other->values, product->values, unveil_plane_size(product));
+  g_autoptr(UnveilPlane) product = unveil_plane_product(context, one, other);
   return unveil_filter_box(context, product, radius);
 }
 
@@ -53,17 +46,10 @@ gboolean unveil_filter_guided_fit(UnveilContext *context, const UnveilPlane *gui
   return *offset != NULL;
 }
 
-UNVEIL_VECTORISED static void add_product(const float *one, const float *other, float *restrict sum,
-                                          gsize size) {
-  for (gsize i = 0; i < size; i++)
-    sum[i] += one[i] * other[i];
-}
-
 UnveilPlane *unveil_filter_guided(UnveilContext *context, const UnveilPlane *guide,
                                   const UnveilPlane *source, int radius, float epsilon) {
   g_autoptr(UnveilPlane) slope = NULL;
-  UnveilPlane *result = NULL;
-  if (unveil_filter_guided_fit(context, guide, source, radius, epsilon, &slope, &result))
-    add_product(slope->values, guide->values, result->values, unveil_plane_size(result));
-  return result;
+  g_autoptr(UnveilPlane) offset = NULL;
+  unveil_filter_guided_fit(context, guide, source, radius, epsilon, &slope, &offset);
+  return unveil_plane_line(context, guide, slope, offset);
 }

@@ -4,8 +4,6 @@
 
 #include <math.h>
 
-#include "core/filters/falloff.h"
-
 /* Rightwards, leftwards, downwards, upwards. */
 enum { DIRECTIONS = 4, HOPS_AT_ONCE = 512 };
 
@@ -91,7 +89,7 @@ typedef struct {
 typedef struct {
   const Hop *hops; /* of both directions along one axis */
   int count;
-  float spatial_falloff, range_falloff;
+  UnveilDecay decay;
   Carried *own;
   Carried *carried[2]; /* by each direction; the entry past the last leaf stays 0 */
 } SweepJob;
@@ -104,8 +102,7 @@ UNVEIL_VECTORISED static void sweep(const SweepJob job, int way) {
     int count = MIN(HOPS_AT_ONCE, job.count - first);
     float decays[HOPS_AT_ONCE];
     for (int i = 0; i < count; i++)
-      decays[i] =
-          unveil_falloff(job.spatial_falloff * hops[i].length + job.range_falloff * hops[i].steps);
+      decays[i] = unveil_decay_over(job.decay, hops[i].length, hops[i].steps);
     for (int i = 0; i < count; i++) {
       Carried own = job.own[hops[i].to];
       Carried before = carried[hops[i].from];
@@ -126,8 +123,7 @@ UnveilPlane *unveil_kd_paths_filter(UnveilContext *context, const UnveilKdPaths 
     return NULL;
 
   SweepJob job = {.count = paths->count,
-                  .spatial_falloff = (float)G_SQRT2 / spatial_sigma,
-                  .range_falloff = 0.5F / (range_sigma * range_sigma),
+                  .decay = unveil_decay(spatial_sigma, range_sigma),
                   .own = own,
                   .carried = {own + room, own + 2 * room}};
   for (int leaf = 0; leaf < paths->count; leaf++)

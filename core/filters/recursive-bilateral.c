@@ -2,8 +2,6 @@
  * from the same input and are added, so that neither side is favoured. */
 #include "core/filters/recursive-bilateral.h"
 
-#include "core/filters/falloff.h"
-
 #include <string.h>
 
 enum { ROWS_AT_ONCE = 16, COLUMNS_AT_ONCE = 64 };
@@ -18,7 +16,7 @@ typedef struct {
   const UnveilSteps *steps;
   const UnveilPlane *source;
   UnveilPlane *sum, *weight;
-  float spatial_falloff, range_falloff;
+  UnveilDecay decay;
 } Job;
 
 UNVEIL_INLINE void add_squared_difference(const float *one, const float *other, int count,
@@ -59,7 +57,7 @@ void unveil_steps_clear(UnveilSteps *steps) {
 UNVEIL_INLINE void find_decays(const Job *job, const float *steps, int count,
                                float *restrict decays) {
   for (int x = 0; x < count; x++)
-    decays[x] = unveil_falloff(job->spatial_falloff + job->range_falloff * steps[x]);
+    decays[x] = unveil_decay_over(job->decay, 1, steps[x]);
 }
 
 /* Both directions share one loop, as each waits on its own last result. */
@@ -136,13 +134,7 @@ UnveilPlane *unveil_filter_recursive_bilateral(UnveilContext *context, const Unv
   if (!weight)
     return NULL;
 
-  Job job = {context,
-             steps,
-             source,
-             sum,
-             weight,
-             (float)G_SQRT2 / spatial_sigma,
-             0.5F / (range_sigma * range_sigma)};
+  Job job = {context, steps, source, sum, weight, unveil_decay(spatial_sigma, range_sigma)};
   gboolean done = unveil_parallel(context, source->height, ROWS_AT_ONCE, filter_rows, &job) &&
                   unveil_parallel(context, source->width, COLUMNS_AT_ONCE, filter_columns, &job);
   return done ? g_steal_pointer(&sum) : NULL;

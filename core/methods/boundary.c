@@ -8,6 +8,7 @@
 #include "core/filters/extremum.h"
 #include "core/filters/pointwise.h"
 #include "core/filters/recursive-bilateral.h"
+#include "core/kernels/tone-mapping.h"
 #include "core/maths.h"
 #include "core/methods/airlight.h"
 #include "core/methods/problem.h"
@@ -130,18 +131,12 @@ static UnveilPlane *adjusted_veil(const UnveilProblem *problem, const float airl
                           smoother);
 }
 
-/* The Rec. 601 luma of equation 14's result, as the renderer will make it. */
+/* The luma that the renderer will map. */
 UNVEIL_VECTORISED static void restore_luma(UnveilOperands in, float *restrict luma) {
-  static const float shares[] = {0.299F, 0.587F, 0.114F};
-  float airlight = unveil_grey(in.constants[0], in.constants[1], in.constants[2]);
+  UnveilColour airlight = {in.constants[0], in.constants[1], in.constants[2]};
   for (int i = 0; i < in.count; i++) {
-    float veil = (1 - in.planes[3][i]) * airlight;
-    luma[i] = 0;
-    for (int channel = 0; channel < 3; channel++) {
-      float transmission = unveil_max(1 - veil / in.constants[channel], 0.05F);
-      luma[i] +=
-          shares[channel] * unveil_clamp((in.planes[channel][i] - veil) / transmission, 0, 1);
-    }
+    UnveilColour hazy = {in.planes[0][i], in.planes[1][i], in.planes[2][i]};
+    luma[i] = unveil_colour_luma(unveil_restore_channels(hazy, airlight, in.planes[3][i]).clear);
   }
 }
 
