@@ -1,6 +1,5 @@
 #include "core/analysis.h"
 
-#include "core/sampler.h"
 #include "core/sky.h"
 
 int unveil_analysis_side(const UnveilSettings *settings) {

@@ -31,4 +31,5 @@ gboolean unveil_preset_load(const char *folder, const char *name, UnveilSettings
 gboolean unveil_preset_save(const char *folder, const char *name, const UnveilSettings *settings,
                             gboolean replace, GError **error);
 
+/* An unknown name, or a built-in preset, is an UNVEIL_ERROR_BAD_PRESET. */
 gboolean unveil_preset_delete(const char *folder, const char *name, GError **error);

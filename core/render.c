@@ -1,6 +1,7 @@
 #include "core/render.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "core/filters/stretch.h"
 #include "core/kernels/chunk.h"

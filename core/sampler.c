@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#include "core/analysis.h"
 #include "core/filters/resize.h"
 #include "core/finish.h"
 #include "core/maths.h"
@@ -16,13 +15,18 @@ typedef struct {
   UnveilSampler *sampler;
 } LatticeJob;
 
+/* The first of `pixels` whose centre is in or past one of the `cells` that cover them. */
+static int first_pixel(int cell, int cells, int pixels) {
+  return (int)(((gint64)cell * pixels + cells / 2) / cells);
+}
+
 static void fill_lattice_cell(const LatticeJob *job, int column, int row) {
   const UnveilThumbnail *thumbnail = job->thumbnail;
   UnveilThumbnail *lowest = job->sampler->lowest;
-  int left = unveil_first_pixel(column, lowest->width, thumbnail->width);
-  int right = unveil_first_pixel(column + 1, lowest->width, thumbnail->width);
-  int top = unveil_first_pixel(row, lowest->height, thumbnail->height);
-  int bottom = unveil_first_pixel(row + 1, lowest->height, thumbnail->height);
+  int left = first_pixel(column, lowest->width, thumbnail->width);
+  int right = first_pixel(column + 1, lowest->width, thumbnail->width);
+  int top = first_pixel(row, lowest->height, thumbnail->height);
+  int bottom = first_pixel(row + 1, lowest->height, thumbnail->height);
   float spot = 1;
   for (int channel = 0; channel < 3; channel++) {
     const UnveilPlane *plane = thumbnail->colour[channel];

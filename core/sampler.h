@@ -4,9 +4,9 @@
 
 #include "core/filters/kd-paths.h"
 #include "core/filters/kd-weights.h"
-#include "core/methods/methods.h"
+#include "core/thumbnail.h"
 
-struct UnveilSampler {
+typedef struct UnveilSampler {
   UnveilSites *sites;
   /* The leaves' mean colours, as a picture one row high. A leaf's coverage is its pixels' sum. */
   UnveilThumbnail *leaves;
@@ -22,4 +22,11 @@ struct UnveilSampler {
 
   float airlight[3];       /* the steady estimate */
   UnveilPlane *sky, *grey; /* at the size that finishing works at */
-};
+} UnveilSampler;
+
+/* The Gaussian KD-tree of a thumbnail and its weights, at `sampling` pixels a sample. It depends on
+ * no other setting, so a preview builds it once. */
+UnveilSampler *unveil_sampler_new(UnveilContext *context, const UnveilThumbnail *thumbnail,
+                                  int sampling, GError **error);
+void unveil_sampler_free(UnveilSampler *sampler);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(UnveilSampler, unveil_sampler_free)

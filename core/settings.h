@@ -107,7 +107,7 @@ typedef struct {
   const UnveilChoice *(*choice)(int index); /* NULL past the last choice */
 } UnveilSetting;
 
-/* Rows keep their order from release to release. */
+/* Rows keep their order from release to release. There is NULL past the last. */
 int unveil_setting_count(void);
 const UnveilSetting *unveil_setting_at(int index);
 

@@ -23,4 +23,5 @@ static inline const float *unveil_areas_weights(const UnveilAreas *areas, int ce
   return areas->weights + (gsize)cell * (gsize)areas->taps;
 }
 
+/* Writes the mean of each cell's values in `line` to `cells`. */
 void unveil_areas_average(const UnveilAreas *areas, const float *line, float *cells);

@@ -3,7 +3,6 @@
 
 #include "core/filters/falloff.h"
 #include "core/filters/pointwise.h"
-#include "core/filters/range-slices.h"
 
 /* Where every value is far from the guide, they all count alike, and none is 0 over 0. */
 static const float LEAST_TRUST = 1e-6F;

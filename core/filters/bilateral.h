@@ -2,17 +2,7 @@
  * pixel that does not depend on the window. Values are 0…1, and windows end at the border. */
 #pragma once
 
-#include "core/filters/sites.h"
-
-typedef struct {
-  float spatial_sigma; /* in pixels */
-  int radius;          /* where the spatial Gaussian is cut off; 0 leaves it whole */
-  float range_sigma;
-  /* NULL to filter whole planes. Otherwise all planes hold one value for each of these sites, and
-   * `mass` says how many pixels each stands for. */
-  const UnveilSites *sites;
-  const UnveilPlane *mass;
-} UnveilBilateral;
+#include "core/filters/range-slices.h"
 
 /* Tomasi and Manduchi 1998. */
 UnveilPlane *unveil_filter_bilateral(UnveilContext *context, const UnveilPlane *source,

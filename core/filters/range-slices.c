@@ -121,7 +121,6 @@ static Span axis_span(const Axis *axis, int tile) {
  * if there is one, has carried values one cell past the border. */
 UNVEIL_INLINE int span_locate(const Span *span, const Axis *axis, int pixel, float *share) {
   float place = axis_place(axis, pixel) + 0.5F;
-
   *share = place - (float)(int)place;
   return (int)place - 1 - span->first_cell;
 }

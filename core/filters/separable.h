@@ -17,5 +17,6 @@ typedef struct {
 typedef void (*UnveilBundleFunc)(UnveilStep *restrict padded, UnveilStep *restrict result,
                                  int length, int radius);
 
+/* A radius below 1 gives a copy. */
 UnveilPlane *unveil_filter_separable(UnveilContext *context, const UnveilPlane *source, int radius,
                                      UnveilBundleFunc filter);

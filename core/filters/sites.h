@@ -42,8 +42,3 @@ UnveilPlane *unveil_sites_pick(UnveilContext *context, const UnveilSites *sites,
 /* The same, interpolated between the four nearest cells. */
 UnveilPlane *unveil_sites_interpolate(UnveilContext *context, const UnveilSites *sites,
                                       const UnveilPlane *plane);
-
-/* The first of `pixels` whose centre is in or past one of the `cells` that cover them. */
-static inline int unveil_first_pixel(int cell, int cells, int pixels) {
-  return (int)(((gint64)cell * pixels + cells / 2) / cells);
-}

@@ -38,4 +38,5 @@ gboolean unveil_stretched_rows_init(UnveilStretchedRows *rows, const UnveilPlane
 void unveil_stretched_rows_clear(UnveilStretchedRows *rows);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(UnveilStretchedRows, unveil_stretched_rows_clear)
 
+/* Makes `above` and `below` the plane's rows on either side of `place`. */
 void unveil_stretched_rows_move(UnveilStretchedRows *rows, UnveilBetween place);

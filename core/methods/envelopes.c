@@ -63,7 +63,6 @@ static UnveilLook envelopes_look(const UnveilProblem *problem) {
     look.fit_radius *= 2;
   look.colour_share = 0.3F;
   look.clarity = 0;
-
   return look;
 }
 

@@ -1,7 +1,7 @@
-/* The dark channel prior (He, Sun and Tang 2009) on a smaller picture, brought back to size by two
- * guided filters.
+/* Z. Lin and X. Wang, "Dehazing for image and video using guided filter", 2012.
  *
- * The guided filter is linear in what it filters, so the haze is filtered here in place of the
+ * The dark channel prior (He, Sun and Tang 2009) on a smaller picture, brought back to size by two
+ * guided filters. They are linear in what they filter, so the haze is filtered here in place of the
  * transmission, which is 1 less a share of it. */
 #include "core/filters/guided.h"
 

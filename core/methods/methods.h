@@ -19,7 +19,8 @@ typedef struct {
   const UnveilSampler *sampler; /* the Gaussian KD-tree to solve on, or NULL to solve exactly */
 } UnveilProblem;
 
-/* Offers an airlight and sets the transmission; the rest of `map` is optional. */
+/* Offers an airlight and sets the transmission; the rest of `map` is optional. FALSE if cancelled
+ * or out of memory. */
 typedef gboolean UnveilSolveFunc(const UnveilProblem *problem, UnveilHazeMap *map);
 
 typedef struct {

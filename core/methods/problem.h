@@ -5,6 +5,7 @@
 #pragma once
 
 #include "core/filters/bilateral.h"
+#include "core/methods/methods.h"
 #include "core/sampler.h"
 
 /* The papers give levels out of 255. */
@@ -46,7 +47,8 @@ UnveilBilateral unveil_problem_bilateral(const UnveilProblem *problem, float spa
 typedef gboolean UnveilAirlightFunc(const UnveilProblem *problem, const UnveilThumbnail *picture,
                                     float airlight[3]);
 
-/* Offers the paper's estimate as published, and a steadier one otherwise. */
+/* Offers the paper's estimate as published, and a steadier one otherwise. `published` is NULL for a
+ * paper that has none. FALSE if `picture` is NULL, or as for planes. */
 gboolean unveil_problem_find_airlight(const UnveilProblem *problem, const UnveilThumbnail *picture,
                                       UnveilAirlightFunc *published, UnveilHazeMap *map);
 

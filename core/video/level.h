@@ -1,8 +1,7 @@
 /* Evens out how much dehazing brightens or darkens successive frames.
  *
  * A steady haze map is not quite enough: restoring contrast also magnifies the jitter in the
- * footage's own exposure and compression. A gain, of a few levels of 255 at most, takes
- * that out. */
+ * footage's own exposure and compression. A slight bend of the tone curve takes that out. */
 #pragma once
 
 #include "core/model.h"
