@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
 # The measuring commands from end to end, on a small picture written here.
-# usage: commands.sh MEASURE PAPER_TABLES TUNE_ARTWORK
+# usage: commands.sh MEASURE PAPER_TABLES TUNE_ARTWORK DEHAZE_FOLDER
 set -u
+source "$(dirname -- "$0")/../../scripts/common.sh"
 source "$(dirname -- "$0")/../support/tap.sh"
-measure=$1 paper_tables=$2 tune_artwork=$3
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+measure=$1 paper_tables=$2 tune_artwork=$3 dehaze_folder=$4
+make_scratch
 
 # squares FILE SIDE DARK LIGHT: a chequerboard with squares of 4 pixels.
 squares() {
@@ -24,16 +24,16 @@ fails_with() {
   grep -F "$1" <<<"$message"
 }
 
-mkdir -p "$work"/{photos,published,pairs/hazy,pairs/clear,empty}
-hazy=$work/pairs/hazy/one.pgm clear=$work/pairs/clear/one.pgm
+mkdir -p "$scratch"/{photos,published,pairs/hazy,pairs/clear,empty}
+hazy=$scratch/pairs/hazy/one.pgm clear=$scratch/pairs/clear/one.pgm
 squares "$hazy" 64 102 204
 squares "$clear" 64 0 204
-squares "$work/small.pgm" 8 0 204
+squares "$scratch/small.pgm" 8 0 204
 for name in train road pumpkins cones stadium mountain ny12 y16; do
-  cp "$hazy" "$work/photos/$name.pgm"
+  cp "$hazy" "$scratch/photos/$name.pgm"
 done
 for author in tan fattal he; do
-  cp "$clear" "$work/published/ny12-$author.pgm"
+  cp "$clear" "$scratch/published/ny12-$author.pgm"
 done
 
 measures_a_pair() {
@@ -42,29 +42,38 @@ measures_a_pair() {
 }
 
 prints_three_tables() {
-  "$paper_tables" "$work/photos" "$work/published" "$work/pairs" >"$work/tables"
-  grep '^| ny12 | he | 0.000 (0.06) .* 0.500 (0) |$' "$work/tables"
-  [[ $(grep -c '^| [^PM]' "$work/tables") == 18 ]]
+  "$paper_tables" "$scratch/photos" "$scratch/published" "$scratch/pairs" >"$scratch/tables"
+  grep '^| ny12 | he | 0.000 (0.06) .* 0.500 (0) |$' "$scratch/tables"
+  [[ $(grep -c '^| [^PM]' "$scratch/tables") == 18 ]]
 }
 
 scores_artwork() {
-  "$tune_artwork" score "$work/pairs/clear" |
+  "$tune_artwork" score "$scratch/pairs/clear" |
     awk '/, dust, / { gain = $(NF - 5) - $(NF - 8) } END { exit !(gain > 3) }'
 }
 
 fits_artwork() {
-  "$tune_artwork" fit "$work/pairs/clear" | grep -E '^    \.dark\.pull = [0-9.]+F,$'
+  "$tune_artwork" fit "$scratch/pairs/clear" | grep -E '^    \.dark\.pull = [0-9.]+F,$'
+}
+
+dehazes_a_folder() {
+  "$dehaze_folder" "$scratch/pairs/hazy" "$scratch/out" method=guided veil-layer=true
+  [[ -s $scratch/out/one-veil.png && ! -e $scratch/out/one-transmission.png ]]
+  # The local contrast of the result is above that of the hazy picture.
+  "$measure" "$hazy" "$scratch/out/one.png" |
+    awk -F '\t' 'NR == 2 { before = $2 } END { exit !($2 > before) }'
 }
 
 check "measure gives a pair's figures" measures_a_pair
 check "measure names a picture of another size" \
-  fails_with "small.pgm is 8x8" "$measure" "$hazy" "$work/small.pgm"
-check "measure names a missing file" fails_with "absent.png" "$measure" "$work/absent.png"
+  fails_with "small.pgm is 8x8" "$measure" "$hazy" "$scratch/small.pgm"
+check "measure names a missing file" fails_with "absent.png" "$measure" "$scratch/absent.png"
 check "paper-tables prints its three tables" prints_three_tables
 check "paper-tables names a missing photo" \
-  fails_with "no picture named train" "$paper_tables" "$work/empty" "$work/published" "$work/pairs"
+  fails_with "no picture named train" "$paper_tables" "$scratch/empty" "$scratch/published" "$scratch/pairs"
 check "tune-artwork scores a folder" scores_artwork
 check "tune-artwork fits constants" fits_artwork
 check "tune-artwork names an empty folder" \
-  fails_with "holds no pictures" "$tune_artwork" fit "$work/empty"
+  fails_with "holds no pictures" "$tune_artwork" fit "$scratch/empty"
+check "dehaze-folder writes the result and the layers asked for" dehazes_a_folder
 finish

@@ -1,5 +1,5 @@
 tune_artwork = executable(
   'tune-artwork',
-  ['fade.c', 'fit.c', 'main.c', 'trials.c', '../measure/load.c'],
-  dependencies: [measures, picture_file],
+  ['fade.c', 'fit.c', 'main.c', 'trials.c'],
+  dependencies: measures,
 )

@@ -23,3 +23,18 @@ GPtrArray *load_list(const char *folder, GError **error) {
   g_set_error(error, UNVEIL_ERROR, UNVEIL_ERROR_BAD_INPUT, "%s holds no pictures", folder);
   return NULL;
 }
+
+GdkPixbuf *load_named(const char *folder, const char *stem, GdkPixbuf *first, GError **error) {
+  g_autoptr(GPtrArray) paths = picture_file_list(folder, error);
+  if (!paths)
+    return NULL;
+  for (guint index = 0; index < paths->len; index++) {
+    const char *path = paths->pdata[index];
+    g_autofree char *found = picture_file_stem(path);
+    if (g_str_equal(found, stem))
+      return first ? load_alike(path, first, error) : picture_file_load(path, error);
+  }
+  g_set_error(error, G_FILE_ERROR, G_FILE_ERROR_NOENT, "%s holds no picture named %s", folder,
+              stem);
+  return NULL;
+}

@@ -8,3 +8,7 @@ GdkPixbuf *load_alike(const char *path, GdkPixbuf *first, GError **error);
 
 /* A folder's paths, sorted. Fails if there are none. */
 GPtrArray *load_list(const char *folder, GError **error);
+
+/* The picture in `folder` with this name and any extension. If `first` is given, it must have that
+ * picture's size. */
+GdkPixbuf *load_named(const char *folder, const char *stem, GdkPixbuf *first, GError **error);

@@ -14,7 +14,7 @@ double measure_channel_contrast(const UnveilPixels *picture);
 /* The mean squared error over red, green and blue, on a scale of 0…1. */
 double measure_mse(const UnveilPixels *one, const UnveilPixels *other);
 
-/* Hautière, Tarel, Aubert and Dumont 2008. A figure with no edges to stand on is NaN. */
+/* Hautière, Tarel, Aubert and Dumont 2007. A figure with no edges to stand on is NaN. */
 typedef struct {
   gsize before, after;   /* pixels on visible edges */
   double new_edges;      /* e: (after − before)/before */

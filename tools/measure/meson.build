@@ -1,16 +1,24 @@
 measures = declare_dependency(
   link_with: static_library(
     'measures',
-    ['contrast.c', 'field.c', 'fourier.c', 'fsim.c', 'phase-congruency.c', 'truth.c', 'visible-edges.c'],
-    dependencies: core,
+    'contrast.c',
+    'field.c',
+    'fourier.c',
+    'fsim.c',
+    'load.c',
+    'mse.c',
+    'phase-congruency.c',
+    'truth.c',
+    'visible-edges.c',
+    dependencies: picture_file,
   ),
-  dependencies: core,
+  dependencies: picture_file,
 )
 
-measure = executable('measure', ['main.c', 'load.c'], dependencies: [measures, picture_file])
+measure = executable('measure', 'main.c', dependencies: measures)
 
 paper_tables = executable(
   'paper-tables',
-  ['load.c', 'tables/main.c', 'tables/interpolations.c', 'tables/pictures.c', 'tables/run.c'],
-  dependencies: [measures, picture_file],
+  ['tables/main.c', 'tables/interpolations.c', 'tables/pictures.c', 'tables/run.c'],
+  dependencies: measures,
 )

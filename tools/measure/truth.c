@@ -4,11 +4,8 @@
 
 #include <math.h>
 
-enum {
-  DARKEST_AIRLIGHT = 128,
-  SEARCH_STRIDE = 4,
-  LEAST_DISTANCE = 64
-}; /* levels, pixels, levels */
+enum { DARKEST_AIRLIGHT = 128, LEAST_DISTANCE = 64 }; /* levels */
+enum { SEARCH_STRIDE = 4 };                           /* pixels */
 
 typedef struct {
   double clear, mixed, hazy; /* |J − A|², (I − A)·(J − A) and |I − A|² */

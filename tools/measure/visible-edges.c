@@ -1,5 +1,5 @@
-/* Hautière, Tarel, Aubert and Dumont, "Blind contrast enhancement assessment by gradient ratioing
- * at visible edges", 2008. In each window, Köhler's threshold is the grey level whose boundary has
+/* Hautière, Tarel, Aubert and Dumont, "Blind contrast restoration assessment by gradient ratioing
+ * at visible edges", 2007. In each window, Köhler's threshold is the grey level whose boundary has
  * the highest mean contrast. If twice that contrast is above 5 %, the boundary is a visible edge.
  * The window, its stride and the Sobel gradient are those of the authors' own program. */
 #include <math.h>

@@ -2,6 +2,7 @@
  * and against the truth on synthetic haze. The paper raises no edges for this table. */
 #include <math.h>
 
+#include "tools/measure/load.h"
 #include "tools/measure/measures.h"
 #include "tools/measure/tables/run.h"
 #include "tools/measure/tables/tables.h"

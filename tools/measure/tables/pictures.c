@@ -1,4 +1,5 @@
 /* The two tables that give figures picture by picture. */
+#include "tools/measure/load.h"
 #include "tools/measure/measures.h"
 #include "tools/measure/tables/run.h"
 #include "tools/measure/tables/tables.h"

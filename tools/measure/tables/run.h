@@ -1,8 +1,8 @@
-/* Runs a method as its paper has it, and finds the pictures to run it on. */
+/* Runs a method as its paper has it. */
 #pragma once
 
 #include "core/unveil.h"
-#include "tools/measure/load.h"
+#include "tools/picture-file.h"
 
 typedef struct {
   GdkPixbuf *picture;
@@ -20,9 +20,6 @@ UnveilSettings published_settings(UnveilMethodId method);
  * shrinking and no raised edges. */
 UnveilSettings he_settings(void);
 
+/* `outcome` starts zeroed. Clear it afterwards, whether or not this succeeds. */
 gboolean run_method(const UnveilSettings *settings, GdkPixbuf *hazy, Outcome *outcome,
                     GError **error);
-
-/* The picture in `folder` with this name and any extension. If `first` is given, it must have that
- * picture's size. */
-GdkPixbuf *load_named(const char *folder, const char *stem, GdkPixbuf *first, GError **error);
