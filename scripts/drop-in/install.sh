@@ -1,8 +1,10 @@
 #!/usr/bin/env bash
 # Installs the Unveil in this folder for the calling user, without root rights.
 #
-# usage: install.sh [GIMP_FOLDER]    GIMP_FOLDER is the profile, such as ~/.config/GIMP/3.0.
-#        install.sh --uninstall      Without it, GIMP is asked.
+# usage: install.sh [GIMP_FOLDER]
+#        install.sh --uninstall
+#
+# GIMP_FOLDER is the profile, such as ~/.config/GIMP/3.0. Without it, GIMP is asked.
 set -euo pipefail
 here=$(dirname -- "$(realpath -- "${BASH_SOURCE[0]}")")
 source "$here/find-gimp.sh"

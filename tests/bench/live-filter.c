@@ -1,4 +1,5 @@
 /* Times merging a filter inside GIMP. Prints "# KEY VALUE" lines. */
+#include "tests/bench/inputs.h"
 #include "tests/gimp/harness.h"
 
 static void time_merge(const char *key, const char *operation, GimpImage *photo) {
@@ -16,9 +17,8 @@ static void time_merge(const char *key, const char *operation, GimpImage *photo)
 }
 
 static void merge_in_turns(void) {
-  g_autoptr(GFile) file = g_file_new_for_path(g_getenv("UNVEIL_BENCH_PHOTO"));
-  g_autoptr(TestImage) photo = gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);
-  for (gint64 left = g_ascii_strtoll(g_getenv("UNVEIL_BENCH_ROUNDS"), NULL, 10); left > 0; left--) {
+  g_autoptr(TestImage) photo = bench_open_photo();
+  for (int round = 0; round < bench_rounds(); round++) {
     time_merge("gegl-invert", "gegl:invert-gamma", photo);
     time_merge("gegl-dehaze", "unveil:dehaze", photo);
   }

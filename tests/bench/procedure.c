@@ -1,18 +1,10 @@
 /* Times the procedure and the copying plug-in inside GIMP. Prints "# KEY VALUE" lines. */
+#include "tests/bench/inputs.h"
 #include "tests/gimp/harness.h"
 #include "tests/gimp/watch.h"
 
 #define DEHAZE "plug-in-unveil-dehaze"
 #define COPY "unveil-bench-copy"
-
-static GimpImage *open_photo(void) {
-  g_autoptr(GFile) file = g_file_new_for_path(g_getenv("UNVEIL_BENCH_PHOTO"));
-  return gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);
-}
-
-static int rounds(void) {
-  return (int)g_ascii_strtoll(g_getenv("UNVEIL_BENCH_ROUNDS"), NULL, 10);
-}
 
 /* On a fresh copy with undo on, from the call to its return: the plug-in's start-up counts. */
 static void measure(const char *key, const char *procedure, GimpImage *photo) {
@@ -25,8 +17,8 @@ static void measure(const char *key, const char *procedure, GimpImage *photo) {
 }
 
 static void photo_24(void) {
-  g_autoptr(TestImage) photo = open_photo();
-  for (int round = 0; round < rounds(); round++) {
+  g_autoptr(TestImage) photo = bench_open_photo();
+  for (int round = 0; round < bench_rounds(); round++) {
     measure("gimp-copy", COPY, photo);
     measure("gimp-procedure", DEHAZE, photo);
   }
@@ -37,7 +29,7 @@ static void note_peak(int process, gpointer peak) {
 }
 
 static void photo_240(void) {
-  g_autoptr(TestImage) photo = open_photo();
+  g_autoptr(TestImage) photo = bench_open_photo();
   gimp_image_undo_disable(photo);
   gimp_context_set_interpolation(GIMP_INTERPOLATION_NONE);
   gimp_image_scale(photo, 20000, 12000);
@@ -49,7 +41,7 @@ static void photo_240(void) {
   test_watch_free(watch);
   g_test_message("gimp-memory-240 %d", (int)(peak * 1024 / 1000000));
 
-  for (int round = 0; round < MIN(rounds(), 3); round++) {
+  for (int round = 0; round < MIN(bench_rounds(), 3); round++) {
     measure("gimp-copy-240", COPY, photo);
     measure("gimp-procedure-240", DEHAZE, photo);
   }
