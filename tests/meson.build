@@ -1,5 +1,13 @@
 test_support = declare_dependency(
-  link_with: static_library('test-support', 'support/cases.c', 'support/patches.c', 'support/planes.c', 'support/scene.c', dependencies: core),
+  link_with: static_library(
+    'test-support',
+    'support/cases.c',
+    'support/patches.c',
+    'support/pictures.c',
+    'support/planes.c',
+    'support/scene.c',
+    dependencies: core,
+  ),
   dependencies: core,
 )
 

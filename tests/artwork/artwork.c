@@ -174,15 +174,10 @@ MURAL_TEST(test_a_faint_layer_is_restored_alike) {
 }
 
 MURAL_TEST(test_the_veil_shows_what_was_removed) {
-  g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
-  g_autoptr(TestPicture) veil = test_picture_new(TEST_RGB_8, WIDTH, HEIGHT);
   g_autoptr(TestPicture) black = test_picture_new(TEST_RGB_8, WIDTH, HEIGHT);
-  for (int y = 0; y < HEIGHT; y++)
-    for (int x = 0; x < WIDTH; x++)
-      test_paint(black, x, y, 0.0F);
   g_autoptr(TestPicture) true_veil = test_mural_fade(black, &dust);
-  g_assert_true(
-      unveil_dehaze(context, &fixture->settings, UNVEIL_VIEW_VEIL, fixture->faded, veil, NULL));
+  g_autoptr(TestPicture) veil =
+      test_dehaze_with(fixture->faded, &fixture->settings, UNVEIL_VIEW_VEIL, 1, UNVEIL_CPU_BEST);
   g_assert_cmpfloat(test_picture_psnr(veil, true_veil), >, 28.0);
 }
 

@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "tests/support/patches.h"
+
 enum { DISCS = 90 };
 
 static const float plaster[3] = {0.9F, 0.86F, 0.78F};
@@ -16,8 +18,7 @@ static const float pigments[][3] = {
 };
 
 static void set_colour(TestPicture *picture, int x, int y, const float colour[3]) {
-  for (int channel = 0; channel < 3; channel++)
-    test_picture_set(picture, x, y, channel, colour[channel]);
+  test_patch_paint(picture, (TestPatch){x, y, 1, 1}, colour);
 }
 
 void test_paint(TestPicture *picture, int x, int y, float level) {
@@ -40,9 +41,7 @@ static void paint_disc(TestPicture *mural, GRand *random) {
 TestPicture *test_mural_new(int width, int height, guint32 seed) {
   g_autoptr(GRand) random = g_rand_new_with_seed(seed);
   TestPicture *mural = test_picture_new(TEST_RGB_8, width, height);
-  for (int y = 0; y < height; y++)
-    for (int x = 0; x < width; x++)
-      set_colour(mural, x, y, plaster);
+  test_patch_paint(mural, (TestPatch){0, 0, width, height}, plaster);
   for (int disc = 0; disc < DISCS; disc++)
     paint_disc(mural, random);
   return mural;

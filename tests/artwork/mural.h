@@ -24,4 +24,5 @@ UnveilPixels test_scan_inside(const TestPicture *scan, TestBorder border);
 /* Copies `source` over a part of the same size. */
 void test_paste(const UnveilPixels *source, const UnveilPixels *part);
 
+/* Makes one pixel that grey. */
 void test_paint(TestPicture *picture, int x, int y, float level);

@@ -1,7 +1,9 @@
 /* Pictures that have tripped other dehazers, with every method. */
 #include <math.h>
+#include <string.h>
 
 #include "tests/support/cases.h"
+#include "tests/support/patches.h"
 #include "tests/support/scene.h"
 
 enum { WIDTH = 420, HEIGHT = 300 };
@@ -15,19 +17,6 @@ static void paint(TestPicture *picture, int left, int top, int width, int height
     for (int x = left; x < left + width; x++)
       for (int channel = 0; channel < picture->format.channels; channel++)
         test_picture_set(picture, x, y, channel, value);
-}
-
-static void multiply(TestPicture *picture, float factor) {
-  for (gsize i = 0; i < (gsize)picture->width * picture->height * 3; i++)
-    ((float *)picture->data)[i] *= factor;
-}
-
-static double mean_of(const TestPicture *picture) {
-  double sum = 0;
-  for (int y = 0; y < picture->height; y++)
-    for (int x = 0; x < picture->width; x++)
-      sum += test_picture_get(picture, x, y, 1);
-  return sum / picture->width / picture->height;
 }
 
 static void test_strength_zero_changes_no_bit(gconstpointer method) {
@@ -78,9 +67,9 @@ static void test_four_times_as_bright(gconstpointer method) {
   g_autoptr(TestPicture) clear = test_scene_new(WIDTH, HEIGHT, 7, 0);
   g_autoptr(TestPicture) picture = hazy_scene();
   double before = test_picture_psnr(picture, clear);
-  multiply(picture, 4);
+  test_picture_tint(picture, (float[]){4, 4, 4});
   g_autoptr(TestPicture) result = test_dehaze(picture, &settings);
-  multiply(result, 0.25F);
+  test_picture_tint(result, (float[]){0.25F, 0.25F, 0.25F});
   g_assert_cmpfloat(test_picture_psnr(result, clear), >, before + 2);
   g_assert_cmpfloat(test_picture_get(result, WIDTH / 2, 5, 2), >, 0.7);
 }
@@ -203,7 +192,7 @@ static void test_both_ends_of_every_control(gconstpointer method) {
     else
       unveil_setting_set(setting, &settings, end);
     g_autoptr(TestPicture) result = test_dehaze(picture, &settings);
-    double mean = mean_of(result);
+    double mean = test_patch_mean(result, (TestPatch){0, 0, result->width, result->height}, 1);
     if (!(mean > 0.25 && mean < 0.9))
       g_test_fail_printf("%s=%g gives a mean of %g", setting->name, end, mean);
   }

@@ -1,3 +1,4 @@
+/* Presets: their names, their files and their text. */
 #include "core/presets.h"
 #include "core/preset-text.h"
 #include "core/unveil.h"

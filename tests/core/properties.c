@@ -1,6 +1,4 @@
 /* What must hold for any size, format and settings. A failure repeats with the printed seed. */
-#include <math.h>
-
 #include "tests/support/cases.h"
 #include "tests/support/scene.h"
 
@@ -44,20 +42,12 @@ static TestPicture *random_picture(void) {
   return test_picture_convert(scene, format);
 }
 
-static TestPicture *dehaze(const TestPicture *picture, const UnveilSettings *settings,
-                           UnveilView view, int threads, UnveilCpuLevel level) {
-  g_autoptr(UnveilContext) context = unveil_context_new(threads, level);
-  TestPicture *result = test_picture_new(picture->format, picture->width, picture->height);
-  g_assert_true(unveil_dehaze(context, settings, view, picture, result, NULL));
-  return result;
-}
-
 static void assert_in_range_with_alpha_kept(const TestPicture *result, const TestPicture *picture) {
   int channels = picture->format.channels;
   for (int y = 0; y < picture->height; y++)
     for (int x = 0; x < picture->width; x++) {
       for (int channel = 0; channel < channels; channel++)
-        g_assert_cmpfloat_with_epsilon(test_picture_get(result, x, y, channel), 1, 1.001);
+        g_assert_cmpfloat_with_epsilon(test_picture_get(result, x, y, channel), 0.5, 0.501);
       if (channels % 2 == 0)
         g_assert_cmpfloat(test_picture_get(result, x, y, channels - 1), ==,
                           test_picture_get(picture, x, y, channels - 1));
@@ -69,11 +59,11 @@ static void test_anything_gives_a_sound_picture(gconstpointer method) {
     UnveilSettings settings = random_settings(method);
     g_autoptr(TestPicture) picture = random_picture();
     g_autoptr(TestPicture) plain =
-        dehaze(picture, &settings, UNVEIL_VIEW_RESULT, 1, UNVEIL_CPU_PLAIN);
+        test_dehaze_with(picture, &settings, UNVEIL_VIEW_RESULT, 1, UNVEIL_CPU_PLAIN);
     assert_in_range_with_alpha_kept(plain, picture);
     g_autoptr(TestPicture) fast =
-        dehaze(picture, &settings, UNVEIL_VIEW_RESULT, 3,
-               g_test_rand_int_range(UNVEIL_CPU_BASELINE, UNVEIL_CPU_BEST + 1));
+        test_dehaze_with(picture, &settings, UNVEIL_VIEW_RESULT, 3,
+                         g_test_rand_int_range(UNVEIL_CPU_BASELINE, UNVEIL_CPU_BEST + 1));
     test_assert_same_but_for_rounding(fast, plain);
   }
 }
@@ -81,8 +71,10 @@ static void test_anything_gives_a_sound_picture(gconstpointer method) {
 static void test_threads_change_no_bit(gconstpointer method) {
   UnveilSettings settings = test_settings_for(method);
   g_autoptr(TestPicture) picture = test_scene_new(701, 467, 5, 1);
-  g_autoptr(TestPicture) one = dehaze(picture, &settings, UNVEIL_VIEW_RESULT, 1, UNVEIL_CPU_BEST);
-  g_autoptr(TestPicture) many = dehaze(picture, &settings, UNVEIL_VIEW_RESULT, 7, UNVEIL_CPU_BEST);
+  g_autoptr(TestPicture) one =
+      test_dehaze_with(picture, &settings, UNVEIL_VIEW_RESULT, 1, UNVEIL_CPU_BEST);
+  g_autoptr(TestPicture) many =
+      test_dehaze_with(picture, &settings, UNVEIL_VIEW_RESULT, 7, UNVEIL_CPU_BEST);
   test_assert_same_bits(many, one);
 }
 
@@ -93,10 +85,12 @@ static void test_layers_add_up_as_published(void) {
     settings.as_published = TRUE;
     if (!unveil_settings_as_published(&settings))
       continue;
-    g_autoptr(TestPicture) sum = dehaze(picture, &settings, UNVEIL_VIEW_RESULT, 0, UNVEIL_CPU_BEST);
-    g_autoptr(TestPicture) veil = dehaze(picture, &settings, UNVEIL_VIEW_VEIL, 0, UNVEIL_CPU_BEST);
+    g_autoptr(TestPicture) sum =
+        test_dehaze_with(picture, &settings, UNVEIL_VIEW_RESULT, 0, UNVEIL_CPU_BEST);
+    g_autoptr(TestPicture) veil =
+        test_dehaze_with(picture, &settings, UNVEIL_VIEW_VEIL, 0, UNVEIL_CPU_BEST);
     g_autoptr(TestPicture) passed =
-        dehaze(picture, &settings, UNVEIL_VIEW_TRANSMISSION, 0, UNVEIL_CPU_BEST);
+        test_dehaze_with(picture, &settings, UNVEIL_VIEW_TRANSMISSION, 0, UNVEIL_CPU_BEST);
     for (int i = 0; i < 200 * 140 * 3; i++)
       ((float *)sum->data)[i] =
           ((float *)sum->data)[i] * ((float *)passed->data)[i] + ((float *)veil->data)[i];

@@ -1,7 +1,8 @@
-/* The published methods, against results worked out by hand from their papers' equations. */
+/* The published methods, against results worked out from their papers' equations. */
 #include <math.h>
 
 #include "tests/support/cases.h"
+#include "tests/support/patches.h"
 #include "tests/support/scene.h"
 
 static UnveilContext *context;
@@ -14,8 +15,14 @@ static const float AIRLIGHT[] = {0.7F, 0.8F, 0.9F};
 
 static TestPicture *two_halves(void) {
   TestPicture *picture = test_picture_new(TEST_RGB_FLOAT, WIDTH, HEIGHT);
-  for (int i = 0; i < WIDTH * HEIGHT * 3; i++)
-    ((float *)picture->data)[i] = (i / 3 % WIDTH < WIDTH / 2 ? GROUND : AIRLIGHT)[i % 3];
+  test_patch_paint(picture, (TestPatch){0, 0, WIDTH / 2, HEIGHT}, GROUND);
+  test_patch_paint(picture, (TestPatch){WIDTH / 2, 0, WIDTH / 2, HEIGHT}, AIRLIGHT);
+  return picture;
+}
+
+static TestPicture *even_grey(int width, int height, float level) {
+  TestPicture *picture = test_picture_new(TEST_RGB_FLOAT, width, height);
+  test_patch_paint(picture, (TestPatch){0, 0, width, height}, (float[]){level, level, level});
   return picture;
 }
 
@@ -70,13 +77,10 @@ static void test_envelopes_has_an_airlight_for_each_pixel(void) {
   g_assert_cmpfloat_with_epsilon(at(given->transmission, 20), 1 - 0.9 * 0.4 / 0.75, 1e-4);
 }
 
-/* Equations 14 and 15 on an even grey: the luma is its own log-average and peak, so L = Lmax
- * = 1. */
+/* Equations 14 and 15. An even grey is its own log-average and peak, so L = Lmax = 1. */
 static void test_boundary_maps_tones(void) {
   UnveilSettings settings = as_published(UNVEIL_METHOD_BOUNDARY);
-  g_autoptr(TestPicture) picture = test_picture_new(TEST_RGB_FLOAT, 30, 20);
-  for (int i = 0; i < 30 * 20 * 3; i++)
-    ((float *)picture->data)[i] = 0.5F;
+  g_autoptr(TestPicture) picture = even_grey(30, 20, 0.5F);
   g_autoptr(TestPicture) result = test_dehaze(picture, &settings);
   g_assert_cmpfloat_with_epsilon(test_picture_get(result, 9, 9, 1), log(2) / log10(2) / log(10),
                                  2e-3);
@@ -115,9 +119,7 @@ static void test_every_parameter_counts(void) {
 }
 
 static void assert_stays_even(int width, int height, float level, const UnveilSettings *settings) {
-  g_autoptr(TestPicture) picture = test_picture_new(TEST_RGB_FLOAT, width, height);
-  for (int i = 0; i < width * height * 3; i++)
-    ((float *)picture->data)[i] = level;
+  g_autoptr(TestPicture) picture = even_grey(width, height, level);
   g_autoptr(TestPicture) result = test_dehaze(picture, settings);
   gboolean tone_mapped = settings->as_published && settings->method == UNVEIL_METHOD_BOUNDARY;
   float expected = tone_mapped && level > 0 ? 1 : level;

@@ -1,4 +1,4 @@
-/* The renderer, on models made by hand. */
+/* The renderer, on models that no method made. */
 #include <math.h>
 
 #include "core/filters/resize.h"

@@ -1,3 +1,4 @@
+/* Streaming a picture into its thumbnail. */
 #include <math.h>
 
 #include "tests/support/cases.h"
