@@ -24,25 +24,21 @@ static float up_to(GRand *random, float limit) {
   return limit * (float)g_rand_double_range(random, -1.0, 1.0);
 }
 
-void test_shot_car(TestShot shot, int frame, int *x, int *y, int *side) {
-  *side = shot.car_speed > 0 ? shot.height / 6 : 0;
-  *x = shot.car_speed * frame;
-  *y = shot.height * 2 / 5;
+TestPatch test_shot_car(TestShot shot, int frame) {
+  int side = shot.car_speed > 0 ? shot.height / 6 : 0;
+  return (TestPatch){shot.car_speed * frame, shot.height * 2 / 5, side, side};
 }
 
 static TestPicture *film_frame(const TestPicture *scene, TestShot shot, int index, GRand *random) {
   float left = shot.shake + up_to(random, shot.shake) + shot.pan * (float)index;
   float top = shot.shake + up_to(random, shot.shake);
   float gain = 1.0F + up_to(random, shot.exposure);
-  int car_x = 0;
-  int car_y = 0;
-  int side = 0;
-  test_shot_car(shot, index, &car_x, &car_y, &side);
+  TestPatch car = test_shot_car(shot, index);
 
   TestPicture *frame = test_picture_new(TEST_FRAME_FORMAT, shot.width, shot.height);
   for (int y = 0; y < shot.height; y++) {
     for (int x = 0; x < shot.width; x++) {
-      gboolean on_car = x >= car_x && x < car_x + side && y >= car_y && y < car_y + side;
+      gboolean on_car = x >= car.x && x < car.x + car.width && y >= car.y && y < car.y + car.height;
       float noise = up_to(random, shot.noise / 255.0F);
       for (int channel = 0; channel < 3; channel++) {
         float value = on_car ? 0.3F : sample(scene, left + (float)x, top + (float)y, channel);
@@ -54,14 +50,16 @@ static TestPicture *film_frame(const TestPicture *scene, TestShot shot, int inde
   return frame;
 }
 
-void test_clip_film(TestClip *clip, TestShot shot) {
+TestClip *test_clip_of(TestShot shot) {
   int margin = 2 * (int)ceilf(shot.shake) + 2;
   g_autoptr(TestPicture) scene =
       test_scene_new(shot.width + (int)(shot.pan * (float)shot.frames) + margin,
                      shot.height + margin, shot.seed, 1.5F);
   g_autoptr(GRand) random = g_rand_new_with_seed(shot.seed);
+  TestClip *clip = test_clip_new();
   for (int index = 0; index < shot.frames; index++)
     g_ptr_array_add(clip, film_frame(scene, shot, index, random));
+  return clip;
 }
 
 TestClip *test_clip_dehaze_apart(const TestClip *clip, const UnveilSettings *settings) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/video/video.h"
-#include "tests/support/scene.h"
+#include "tests/support/patches.h"
 
 #define TEST_FRAME_FORMAT ((UnveilFormat){UNVEIL_DEPTH_8, 4})
 
@@ -22,11 +22,11 @@ typedef struct {
 
 TestClip *test_clip_new(void);
 
-/* Appends a shot of a hazy landscape. */
-void test_clip_film(TestClip *clip, TestShot shot);
+/* Films a hazy landscape. */
+TestClip *test_clip_of(TestShot shot);
 
-/* The car's left edge and top, and its side. */
-void test_shot_car(TestShot shot, int frame, int *x, int *y, int *side);
+/* Where the car is in a frame. Empty if the shot has none. */
+TestPatch test_shot_car(TestShot shot, int frame);
 
 static inline TestPicture *test_clip_frame(const TestClip *clip, int index) {
   return g_ptr_array_index(clip, index);
@@ -34,6 +34,8 @@ static inline TestPicture *test_clip_frame(const TestClip *clip, int index) {
 
 /* Every frame as a still picture. */
 TestClip *test_clip_dehaze_apart(const TestClip *clip, const UnveilSettings *settings);
+
+/* As the frames of one video. */
 TestClip *test_clip_dehaze(const TestClip *clip, const UnveilSettings *settings,
                            UnveilVideoKind kind);
 

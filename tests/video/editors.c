@@ -3,8 +3,6 @@
 
 #include <glib/gstdio.h>
 
-#define LEVEL (1.0 / 255.0)
-
 static const TestShot shot = {.width = 320,
                               .height = 192,
                               .frames = 30,
@@ -65,7 +63,7 @@ static void test_ffmpeg_defaults(gconstpointer clip) {
   g_autoptr(TestClip) result = ffmpeg("frei0r=unveil", NULL);
   g_autoptr(TestClip) expected = stream(clip, "");
   g_assert_cmpfloat(test_clip_largest_difference(result, expected), ==, 0.0);
-  g_assert_cmpfloat(test_clip_largest_difference(result, clip), >, 20 * LEVEL);
+  g_assert_cmpfloat(test_clip_largest_difference(result, clip), >, 20.0 / 255);
   g_assert_cmpfloat(test_clip_flicker(clip, result), <, 0.2);
 }
 
@@ -127,8 +125,7 @@ int main(int argc, char **argv) {
   /* So that it slices on a machine with one processor too. */
   g_setenv("MLT_SLICES_COUNT", "4", TRUE);
 
-  g_autoptr(TestClip) clip = test_clip_new();
-  test_clip_film(clip, shot);
+  g_autoptr(TestClip) clip = test_clip_of(shot);
   test_clip_save(clip, "in.raw");
   g_free(run(FFMPEG RAW "-s 320x192 -r 25 -i in.raw -c:v qtrle in.mov"));
 

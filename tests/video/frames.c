@@ -21,8 +21,7 @@ typedef struct {
 } Film;
 
 static void film_open(Film *film, G_GNUC_UNUSED gconstpointer data) {
-  film->clip = test_clip_new();
-  test_clip_film(film->clip, shot);
+  film->clip = test_clip_of(shot);
   film->image = test_image_new(test_clip_frame(film->clip, 0), GIMP_PRECISION_U8_NON_LINEAR);
   film->layers = g_ptr_array_new();
   g_ptr_array_add(film->layers, test_image_layer(film->image, 0));

@@ -46,8 +46,7 @@ static void load(Host *host, G_GNUC_UNUSED gconstpointer data) {
   host->set_param_value = symbol(host, "f0r_set_param_value");
   host->get_param_value = symbol(host, "f0r_get_param_value");
   host->update = symbol(host, "f0r_update");
-  host->clip = test_clip_new();
-  test_clip_film(host->clip, shot);
+  host->clip = test_clip_of(shot);
   host->instance = host->construct(shot.width, shot.height);
 }
 

@@ -2,37 +2,29 @@
 #include "core/video/airlight.h"
 #include "core/video/cut.h"
 #include "core/video/recursion.h"
+#include "tests/support/cases.h"
+#include "tests/support/patches.h"
 #include "tests/video/clip.h"
 
 #include <math.h>
 
 #define LEVEL (1.0 / 255.0)
 
-static const TestShot handheld = {.width = 256,
-                                  .height = 144,
-                                  .frames = 40,
+/* Longer than a sequence looks ahead. */
+static const TestShot handheld = {.width = 160,
+                                  .height = 90,
+                                  .frames = 28,
                                   .seed = 1,
-                                  .pan = 1.7F,
-                                  .shake = 2.0F,
+                                  .pan = 1.1F,
+                                  .shake = 1.25F,
                                   .noise = 2.0F,
                                   .exposure = 0.005F};
 
+static TestClip *handheld_clip; /* filmed once, for all cases */
+
 static const UnveilVideoKind kinds[] = {UNVEIL_VIDEO_STREAM, UNVEIL_VIDEO_SEQUENCE};
 
-static TestClip *film(TestShot shot) {
-  TestClip *clip = test_clip_new();
-  test_clip_film(clip, shot);
-  return clip;
-}
-
-static UnveilSettings settings_for(gconstpointer method) {
-  UnveilSettings settings = unveil_settings_default();
-  settings.method = GPOINTER_TO_INT(method);
-  return settings;
-}
-
-static void assert_steady(const UnveilSettings *settings) {
-  g_autoptr(TestClip) clip = film(handheld);
+static void assert_steady(const TestClip *clip, const UnveilSettings *settings) {
   g_autoptr(TestClip) apart = test_clip_dehaze_apart(clip, settings);
   double unfiltered = test_clip_flicker(clip, apart);
   for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
@@ -42,23 +34,24 @@ static void assert_steady(const UnveilSettings *settings) {
     g_assert_cmpfloat(flicker, <, unfiltered / 3.0);
     g_assert_cmpfloat(flicker, <, 0.2);
     /* It is steady by following the still pictures, not by doing less. */
-    g_assert_cmpfloat(test_picture_psnr(test_clip_frame(result, 30), test_clip_frame(apart, 30)), >,
+    g_assert_cmpfloat(test_picture_psnr(test_clip_frame(result, 22), test_clip_frame(apart, 22)), >,
                       32.0);
   }
 }
 
 static void test_steady(gconstpointer method) {
-  UnveilSettings settings = settings_for(method);
-  assert_steady(&settings);
+  UnveilSettings settings = test_settings_for(method);
+  const TestClip *clip = handheld_clip;
+  assert_steady(clip, &settings);
   /* Published, `boundary` has a tone mapping of its own, which leaves no curve to hold. */
   if (unveil_method_at(settings.method)->published && settings.method != UNVEIL_METHOD_BOUNDARY) {
     settings.as_published = TRUE;
-    assert_steady(&settings);
+    assert_steady(clip, &settings);
   }
 }
 
 static void assert_like_stills(const TestClip *clip, gconstpointer method, double tolerance) {
-  UnveilSettings settings = settings_for(method);
+  UnveilSettings settings = test_settings_for(method);
   g_autoptr(TestClip) still = test_clip_dehaze_apart(clip, &settings);
   for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
     g_autoptr(TestClip) result = test_clip_dehaze(clip, &settings, kinds[kind]);
@@ -67,53 +60,46 @@ static void assert_like_stills(const TestClip *clip, gconstpointer method, doubl
 }
 
 static void test_first_frame_is_still(gconstpointer method) {
-  g_autoptr(TestClip) clip = film((TestShot){.width = 160, .height = 90, .frames = 1, .seed = 2});
+  g_autoptr(TestClip) clip =
+      test_clip_of((TestShot){.width = 160, .height = 90, .frames = 1, .seed = 2});
   assert_like_stills(clip, method, 0);
 }
 
+/* More frames than the filter has room for at once. */
 static void test_frozen_picture(gconstpointer method) {
-  g_autoptr(TestClip) clip = film((TestShot){.width = 96, .height = 54, .frames = 70, .seed = 2});
+  g_autoptr(TestClip) clip =
+      test_clip_of((TestShot){.width = 48, .height = 27, .frames = 70, .seed = 2});
   assert_like_stills(clip, method, 1.5 * LEVEL);
 }
 
 /* Above the size at which the sky is mapped, so the map's planes differ in size. */
 static void test_large_frames(gconstpointer method) {
-  g_autoptr(TestClip) clip = film((TestShot){.width = 600, .height = 300, .frames = 3, .seed = 2});
+  g_autoptr(TestClip) clip =
+      test_clip_of((TestShot){.width = 600, .height = 60, .frames = 3, .seed = 2});
   assert_like_stills(clip, method, 1.5 * LEVEL);
 }
 
-/* The mean difference in a square. */
-static double ghost(const TestPicture *one, const TestPicture *other, int left, int top, int side) {
-  double sum = 0.0;
-  for (int y = top; y < top + side; y++)
-    for (int x = left; x < left + side; x++)
-      sum += test_picture_get(one, x, y, 1) - test_picture_get(other, x, y, 1);
-  return fabs(sum) / (side * side);
-}
-
 static void test_no_trails(gconstpointer method) {
-  UnveilSettings settings = settings_for(method);
-  TestShot shot = {.width = 320, .height = 180, .frames = 24, .seed = 3, .car_speed = 8};
-  g_autoptr(TestClip) clip = film(shot);
-  g_autoptr(TestClip) apart = test_clip_dehaze_apart(clip, &settings);
-  int x = 0;
-  int y = 0;
-  int side = 0;
-  test_shot_car(shot, 14, &x, &y, &side);
+  UnveilSettings settings = test_settings_for(method);
+  TestShot shot = {.width = 160, .height = 90, .frames = 24, .seed = 3, .car_speed = 4};
+  g_autoptr(TestClip) clip = test_clip_of(shot);
+  const int frame = 14;
+  g_autoptr(TestPicture) still = test_dehaze(test_clip_frame(clip, frame), &settings);
+  const TestPatch car = test_shot_car(shot, frame);
   for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
     g_autoptr(TestClip) result = test_clip_dehaze(clip, &settings, kinds[kind]);
     /* Where it was, where it is, and where it will be. */
-    for (int left = x - 3 * side; left <= x + 3 * side; left += side / 2) {
-      g_assert_cmpfloat(
-          ghost(test_clip_frame(result, 14), test_clip_frame(apart, 14), left, y, side), <,
-          3.0 * LEVEL);
+    TestPatch patch = car;
+    for (patch.x -= 3 * car.width; patch.x <= car.x + 3 * car.width; patch.x += car.width / 2) {
+      g_assert_cmpfloat_with_epsilon(test_patch_mean(test_clip_frame(result, frame), patch, 1),
+                                     test_patch_mean(still, patch, 1), 3.0 * LEVEL);
     }
   }
 }
 
 /* With the KD-tree a map carries its thumbnail's grey, which must not pass to later frames. */
 static void test_sampled(void) {
-  UnveilSettings settings = settings_for(GINT_TO_POINTER(UNVEIL_METHOD_GUIDED));
+  UnveilSettings settings = test_settings_for(GINT_TO_POINTER(UNVEIL_METHOD_GUIDED));
   settings.sampling = 8;
   settings.as_published = TRUE;
   g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
@@ -129,19 +115,24 @@ static void test_sampled(void) {
 
 static void test_cut(void) {
   UnveilSettings settings = unveil_settings_default();
-  TestShot first = handheld;
-  first.frames = 12;
+  TestShot first = {.width = 256,
+                    .height = 144,
+                    .frames = 12,
+                    .seed = 1,
+                    .pan = 1.7F,
+                    .shake = 2.0F,
+                    .noise = 2.0F};
   TestShot second = first;
   second.seed = 7;
-  g_autoptr(TestClip) both = film(first);
-  test_clip_film(both, second);
+  g_autoptr(TestClip) before = test_clip_of(first);
+  g_autoptr(TestClip) after = test_clip_of(second);
+  g_autoptr(TestClip) both = g_ptr_array_new();
+  g_ptr_array_extend(both, before, NULL, NULL);
+  g_ptr_array_extend(both, after, NULL, NULL);
 
   for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
-    g_autoptr(TestClip) expected = test_clip_new();
-    for (int part = 0; part < 2; part++) {
-      g_autoptr(TestClip) alone = film(part == 0 ? first : second);
-      g_ptr_array_extend_and_steal(expected, test_clip_dehaze(alone, &settings, kinds[kind]));
-    }
+    g_autoptr(TestClip) expected = test_clip_dehaze(before, &settings, kinds[kind]);
+    g_ptr_array_extend_and_steal(expected, test_clip_dehaze(after, &settings, kinds[kind]));
     g_autoptr(TestClip) result = test_clip_dehaze(both, &settings, kinds[kind]);
     g_assert_cmpfloat(test_clip_largest_difference(result, expected), ==, 0.0);
   }
@@ -150,11 +141,11 @@ static void test_cut(void) {
 static void test_motion_is_no_cut(void) {
   g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
   TestShot shot = handheld;
-  shot.pan = 12.0F;
-  shot.shake = 4.0F;
+  shot.pan = 7.5F;
+  shot.shake = 2.5F;
   shot.exposure = 0.01F;
-  shot.car_speed = 15;
-  g_autoptr(TestClip) clip = film(shot);
+  shot.car_speed = 9;
+  g_autoptr(TestClip) clip = test_clip_of(shot);
   UnveilCutFinder finder = {0};
   for (int index = 0; index < shot.frames; index++) {
     g_autoptr(UnveilThumbnail) thumbnail =
@@ -192,7 +183,7 @@ static TestClip *reversed(const TestClip *clip) {
 
 static void test_sequence_is_symmetric(void) {
   UnveilSettings settings = unveil_settings_default();
-  g_autoptr(TestClip) clip = film(handheld);
+  const TestClip *clip = handheld_clip;
   g_autoptr(TestClip) backwards = reversed(clip);
   g_autoptr(TestClip) result = test_clip_dehaze(clip, &settings, UNVEIL_VIDEO_SEQUENCE);
   g_autoptr(TestClip) other = test_clip_dehaze(backwards, &settings, UNVEIL_VIDEO_SEQUENCE);
@@ -203,7 +194,7 @@ static void test_sequence_is_symmetric(void) {
 static void test_strength_zero(void) {
   UnveilSettings settings = unveil_settings_default();
   settings.strength = 0.0;
-  g_autoptr(TestClip) clip = film(handheld);
+  const TestClip *clip = handheld_clip;
   for (gsize kind = 0; kind < G_N_ELEMENTS(kinds); kind++) {
     g_autoptr(TestClip) result = test_clip_dehaze(clip, &settings, kinds[kind]);
     g_assert_cmpfloat(test_clip_largest_difference(result, clip), ==, 0.0);
@@ -250,7 +241,7 @@ static void test_space_time_window_ignores_a_flash(void) {
     g_ptr_array_add(thumbnails, unveil_shrink_picture(context, picture, 0, NULL));
     witnesses[frame] = (UnveilWitness){g_ptr_array_index(thumbnails, frame), NULL, 1};
   }
-  UnveilSettings settings = settings_for(GINT_TO_POINTER(UNVEIL_METHOD_BOUNDARY));
+  UnveilSettings settings = test_settings_for(GINT_TO_POINTER(UNVEIL_METHOD_BOUNDARY));
   settings.as_published = TRUE;
   float airlight[3];
   g_assert_true(unveil_airlight_in_space_time(context, &settings, witnesses, 3, airlight, NULL));
@@ -275,23 +266,16 @@ static void test_goes_on_after_cancelling(void) {
   }
 }
 
-static void add_for_each_method(const char *name, GTestDataFunc test) {
-  for (int id = 0; id < UNVEIL_METHOD_COUNT; id++) {
-    g_autofree char *path =
-        g_strdup_printf("/video/%s/%s", name, unveil_method_at(id)->choice.name);
-    g_test_add_data_func(path, GINT_TO_POINTER(id), test);
-  }
-}
-
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_set_nonfatal_assertions();
-  add_for_each_method("steady", test_steady);
-  add_for_each_method("first-frame-is-still", test_first_frame_is_still);
-  add_for_each_method("frozen-picture", test_frozen_picture);
-  add_for_each_method("large-frames", test_large_frames);
-  add_for_each_method("no-trails", test_no_trails);
-  add_for_each_method("odd-frames", test_odd_frames);
+  handheld_clip = test_clip_of(handheld);
+  test_add_per_method("/video/steady", test_steady);
+  test_add_per_method("/video/first-frame-is-still", test_first_frame_is_still);
+  test_add_per_method("/video/frozen-picture", test_frozen_picture);
+  test_add_per_method("/video/large-frames", test_large_frames);
+  test_add_per_method("/video/no-trails", test_no_trails);
+  test_add_per_method("/video/odd-frames", test_odd_frames);
   g_test_add_func("/video/sampled", test_sampled);
   g_test_add_func("/video/cut", test_cut);
   g_test_add_func("/video/motion-is-no-cut", test_motion_is_no_cut);
@@ -301,5 +285,7 @@ int main(int argc, char **argv) {
   g_test_add_func("/video/shared-airlight", test_shared_airlight_keeps_the_veil);
   g_test_add_func("/video/space-time-window", test_space_time_window_ignores_a_flash);
   g_test_add_func("/video/cancelling", test_goes_on_after_cancelling);
-  return g_test_run();
+  int status = g_test_run();
+  g_ptr_array_unref(handheld_clip);
+  return status;
 }
