@@ -31,9 +31,9 @@ static void colour_from_color(const UnveilSetting *setting, UnveilSettings *sett
 
 static void choice_from_name(const UnveilSetting *setting, UnveilSettings *settings,
                              const char *name) {
-  for (int index = 0; setting->choice(index); index++)
-    if (g_strcmp0(setting->choice(index)->name, name) == 0)
-      unveil_setting_set(setting, settings, index);
+  int index = name ? unveil_setting_find_choice(setting, name) : -1;
+  if (index >= 0)
+    unveil_setting_set(setting, settings, index);
 }
 
 /* GEGL shows an enum's names and stores its nicks. A registered type keeps its values for ever. */

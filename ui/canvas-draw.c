@@ -4,7 +4,6 @@
 #include <math.h>
 
 #define CHECK_SIZE 8
-#define HANDLE_RADIUS 13
 #define MARGIN 8
 
 /* The picture is drawn in device pixels. */
@@ -99,7 +98,7 @@ static void draw_caption(GtkWidget *widget, cairo_t *cairo, const char *text, Un
 }
 
 static void draw_handle(cairo_t *cairo, double x, double y) {
-  cairo_arc(cairo, x, y, HANDLE_RADIUS, 0, 2 * G_PI);
+  cairo_arc(cairo, x, y, UNVEIL_HANDLE_RADIUS, 0, 2 * G_PI);
   cairo_set_source_rgb(cairo, 0.2, 0.2, 0.2);
   cairo_fill_preserve(cairo);
   cairo_set_source_rgb(cairo, 1, 1, 1);

@@ -2,7 +2,6 @@
 
 #include <math.h>
 
-#define SPLIT_REACH 13   /* how near to the split a drag takes hold of it, in GTK's units */
 #define SPLIT_STEP 0.05  /* of a key, as a share of the width */
 #define PAN_STEP 0.125   /* the same */
 #define SMOOTH_ZOOM 1.25 /* for one unit of touchpad scrolling */
@@ -19,7 +18,7 @@ static UnveilDrag drag_for(const UnveilCanvas *canvas, guint state) {
   if (canvas->picking || (state & primary))
     return UNVEIL_DRAG_PICK;
   double distance = fabs(canvas->pointer.x - unveil_canvas_split_x(canvas));
-  gboolean near = distance <= SPLIT_REACH * canvas->viewport.scale_factor;
+  gboolean near = distance <= UNVEIL_HANDLE_RADIUS * canvas->viewport.scale_factor;
   return canvas->compare == UNVEIL_COMPARE_SPLIT && near ? UNVEIL_DRAG_SPLIT : UNVEIL_DRAG_PAN;
 }
 
@@ -164,16 +163,11 @@ gboolean unveil_canvas_handle_key(UnveilCanvas *canvas, const GdkEventKey *event
   }
 }
 
-static gboolean on_key(GtkWidget *widget, GdkEventKey *event) {
-  return unveil_canvas_handle_key(UNVEIL_CANVAS(widget), event);
-}
-
 void unveil_canvas_class_init_input(GtkWidgetClass *widget_class) {
   widget_class->button_press_event = on_press;
   widget_class->button_release_event = on_release;
   widget_class->motion_notify_event = on_motion;
   widget_class->scroll_event = on_scroll;
-  widget_class->key_press_event = on_key;
 }
 
 void unveil_canvas_init_input(UnveilCanvas *canvas) {

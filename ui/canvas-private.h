@@ -3,6 +3,9 @@
 
 #include "ui/canvas.h"
 
+/* Of the split's handle, in GTK's units. A drag takes hold of the line from as far away. */
+#define UNVEIL_HANDLE_RADIUS 13
+
 typedef enum { UNVEIL_DRAG_NONE, UNVEIL_DRAG_PAN, UNVEIL_DRAG_SPLIT, UNVEIL_DRAG_PICK } UnveilDrag;
 
 struct _UnveilCanvas {

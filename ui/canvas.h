@@ -36,5 +36,6 @@ void unveil_canvas_zoom_out(UnveilCanvas *canvas);
 void unveil_canvas_zoom_to_fit(UnveilCanvas *canvas);
 void unveil_canvas_zoom_to_full_size(UnveilCanvas *canvas);
 
-/* Acts on a key that zooms, pans or moves the split, wherever the focus is. FALSE for others. */
+/* The canvas gets its keys only from here. It zooms wherever the focus is; the arrows pan or move
+ * the split while it has the focus. FALSE if the key did nothing. */
 gboolean unveil_canvas_handle_key(UnveilCanvas *canvas, const GdkEventKey *event);

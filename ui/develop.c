@@ -90,13 +90,13 @@ static void merge_through_selection(const Job *job, int y) {
 /* What was clipped already is not the filter's doing, and stays unmarked. */
 UNVEIL_INLINE void mark_pixels(UnveilDepth depth, int channels, const void *restrict original,
                                const void *restrict result, int width, guint8 *restrict marks) {
-  float white = unveil_sample_white(depth);
+  float white = unveil_full_scale(depth);
   for (int x = 0; x < width; x++, marks += 2) {
     int highlight = 0;
     int shadow = 0;
     for (int channel = 0; channel < channels - unveil_has_alpha(channels); channel++) {
-      float before = unveil_sample_get(original, depth, x * channels + channel);
-      float after = unveil_sample_get(result, depth, x * channels + channel);
+      float before = unveil_sample_finite(original, x * channels + channel, depth);
+      float after = unveil_sample_finite(result, x * channels + channel, depth);
       highlight |= (after >= white) & (before < white);
       shadow |= (after <= 0) & (before > 0);
     }

@@ -67,10 +67,6 @@ static GtkWidget *panel_new(UnveilForm form) {
   return panel;
 }
 
-static gboolean on_key(UnveilPreview *preview, GdkEventKey *event) {
-  return unveil_preview_handle_key(preview, event);
-}
-
 static int run_until_closed(GtkWidget *window, UnveilForm form) {
   UnveilSettings defaults = unveil_settings_default();
   int response = 0;
@@ -89,7 +85,8 @@ gboolean unveil_dialog_run(GimpProcedure *procedure, GimpProcedureConfig *config
   UnveilForm form = {G_OBJECT(config), gimp_drawable_get_format(drawable)};
   GtkWidget *window = window_new(procedure);
   UnveilPreview *preview = unveil_preview_new(form, drawable);
-  g_signal_connect_swapped(window, "key-press-event", G_CALLBACK(on_key), preview);
+  g_signal_connect_swapped(window, "key-press-event", G_CALLBACK(unveil_preview_handle_key),
+                           preview);
 
   GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, BORDER);
   gtk_container_set_border_width(GTK_CONTAINER(row), BORDER);

@@ -27,13 +27,13 @@ UNVEIL_INLINE void add_row(UnveilDepth depth, int channels, const void *restrict
                            float share, float *restrict sums) {
   if (!unveil_has_alpha(channels)) {
     for (int index = 0; index < width * channels; index++)
-      sums[index] += share * unveil_sample_get(row, depth, index);
+      sums[index] += share * unveil_sample_finite(row, index, depth);
     return;
   }
   for (int index = 0; index < width * channels; index += channels) {
-    float weight = share * unveil_sample_get(row, depth, index + channels - 1);
+    float weight = share * unveil_sample_finite(row, index + channels - 1, depth);
     for (int channel = 0; channel < channels - 1; channel++)
-      sums[index + channel] += weight * unveil_sample_get(row, depth, index + channel);
+      sums[index + channel] += weight * unveil_sample_finite(row, index + channel, depth);
     sums[index + channels - 1] += weight;
   }
 }
@@ -50,8 +50,8 @@ UNVEIL_INLINE void store_row(UnveilDepth depth, int channels, const float *sums,
     float scale = weight > 0 ? 1 / weight : 0;
     for (int channel = 0; channel < channels; channel++) {
       gboolean is_alpha = unveil_has_alpha(channels) && channel == channels - 1;
-      unveil_sample_set(row, depth, x * channels + channel,
-                        is_alpha ? weight / area : cell[channel] * scale);
+      unveil_sample_write(row, x * channels + channel, depth,
+                          is_alpha ? weight / area : cell[channel] * scale);
     }
   }
 }

@@ -21,8 +21,8 @@ const UnveilSetting *unveil_parameter_at(int index) {
 
 int unveil_parameter_count(void) {
   int count = 0;
-  for (int row = 0; row < unveil_setting_count(); row++)
-    count += unveil_setting_at(row)->stage != UNVEIL_STAGE_LAYERS;
+  while (unveil_parameter_at(count) != NULL)
+    count++;
   return count;
 }
 

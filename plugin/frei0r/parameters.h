@@ -17,6 +17,7 @@ const UnveilSetting *unveil_parameter_at(int index);
 /* An F0R_PARAM_ constant. */
 int unveil_parameter_type(const UnveilSetting *setting);
 
+/* Fills `value`, which has the parameter's type. A choice's name is static. */
 void unveil_parameter_get(const UnveilSetting *setting, const UnveilSettings *settings,
                           f0r_param_t value);
 

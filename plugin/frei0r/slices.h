@@ -3,7 +3,8 @@
  * With `threads` set, MLT makes one instance as tall as a slice, and calls it from several threads
  * at once, each with its own rows of the same frame. Dehazed apart, every slice would get its own
  * airlight, and the borders would show. So the calls meet here, and one of them does the whole
- * frame while the others wait. For any other host this is only a lock. */
+ * frame while the others wait. For any other host this is a lock, and at most one short wait at the
+ * first frame. */
 #pragma once
 
 #include <glib.h>

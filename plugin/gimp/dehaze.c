@@ -73,10 +73,10 @@ GimpProcedure *unveil_dehaze_procedure_new(GimpPlugIn *plug_in, const char *name
       gimp_image_procedure_new(plug_in, name, GIMP_PDB_PROC_TYPE_PLUGIN, run, NULL, NULL);
   gimp_procedure_set_image_types(procedure, "RGB*, GRAY*");
   gimp_procedure_set_sensitivity_mask(procedure, GIMP_PROCEDURE_SENSITIVE_DRAWABLE);
-  unveil_procedure_describe(procedure, _("De_haze…"), _("Remove haze, fog or smoke from a picture"),
-                            _("Estimates the haze over the whole of one layer, mask or channel, "
-                              "and removes it inside the "
-                              "selection. Alpha and precision are kept."));
+  unveil_procedure_describe(
+      procedure, _("De_haze…"), _("Remove haze, fog or smoke from a picture"),
+      _("Estimates the haze over the whole of one layer, mask or channel, "
+        "and removes it inside the selection. Alpha and precision are kept."));
   unveil_arguments_add(procedure, UNVEIL_STAGE_LAYERS);
   return procedure;
 }

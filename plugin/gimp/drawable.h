@@ -1,4 +1,4 @@
-/* Reads a drawable for the core, and moves GIMP's progress bar along. */
+/* Moves a drawable's pixels to and from the core, and GIMP's progress bar along with them. */
 #pragma once
 
 #include "host/source.h"

@@ -1,9 +1,15 @@
 gimp = dependency('gimp-3.0', include_type: 'system')
 
 # These need no running GIMP, so the command line can use them to check its arguments.
-file_name_sources = files('files/inputs.c', 'files/names.c', 'files/outputs.c')
 file_names = declare_dependency(
-  link_with: static_library('file-names', file_name_sources, dependencies: [core, gimp]),
+  link_with: static_library(
+    'file-names',
+    'files/inputs.c',
+    'files/kinds.c',
+    'files/names.c',
+    'files/outputs.c',
+    dependencies: [core, gimp],
+  ),
   dependencies: [core, gimp],
 )
 

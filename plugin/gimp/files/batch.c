@@ -4,6 +4,7 @@
 #include "plugin/gimp/arguments.h"
 #include "plugin/gimp/files/export.h"
 #include "plugin/gimp/files/inputs.h"
+#include "plugin/gimp/files/kinds.h"
 #include "plugin/gimp/files/names.h"
 #include "plugin/gimp/files/outputs.h"
 #include "plugin/gimp/files/picture.h"

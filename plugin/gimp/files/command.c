@@ -1,7 +1,7 @@
 /* Turns `IN OUT [name=value…]` into a Script-Fu call of plug-in-unveil-dehaze-files, so that a
  * mistake is caught before GIMP starts. Paths become URIs: no name can then be read as Scheme. */
 #include "core/presets.h"
-#include "core/unveil.h"
+#include "core/settings-text.h"
 #include "plugin/gimp/files/inputs.h"
 #include "plugin/gimp/files/names.h"
 #include "plugin/gimp/files/outputs.h"
@@ -117,12 +117,12 @@ static gboolean check_format(const char *output, const char *format, GError **er
                            error);
 }
 
-static gboolean append_files(GString *call, const char *in, const char *out, const Options *options,
-                             GError **error) {
-  g_autofree char *input = unveil_name_to_path(in);
-  g_autofree char *output = unveil_name_to_path(out);
+static gboolean append_files(GString *call, const char *typed_input, const char *typed_output,
+                             const Options *options, GError **error) {
+  g_autofree char *input = unveil_name_to_path(typed_input);
+  g_autofree char *output = unveil_name_to_path(typed_output);
   g_autoptr(GPtrArray) inputs = unveil_inputs_find(input, error);
-  gboolean to_file = names_a_file(input, output, out);
+  gboolean to_file = names_a_file(input, output, typed_output);
   if (!inputs)
     return FALSE;
   if (to_file && (!check_format(output, options->format, error) ||

@@ -52,11 +52,10 @@ static void add_folder_entry(Form *form, const char *name) {
   gtk_grid_attach(form->grid, button, 2, form->row - 1, 1, 1);
 }
 
-/* The empty name stands for the defaults. */
 static gboolean read_preset(const char *name, UnveilSettings *settings, GError **error) {
   g_autofree char *folder = unveil_presets_folder(gimp_directory());
   *settings = unveil_settings_default();
-  return !*name || unveil_preset_load(folder, name, settings, error);
+  return unveil_preset_load(folder, name, settings, error);
 }
 
 /* A preset only fills the settings, so those on show can still be changed afterwards. */
@@ -73,24 +72,21 @@ static void load_preset(GtkComboBox *combo, GObject *config) {
 }
 
 /* The list starts at the preset that the last run used, if any. */
-static void offer_preset(Form *form, GtkComboBoxText *combo, const char *name, const char *label) {
+static void offer_preset(Form *form, GtkComboBoxText *combo, const UnveilPreset *preset) {
   UnveilSettings current = unveil_settings_from_object(form->config, NULL);
   UnveilSettings settings;
-  gtk_combo_box_text_append(combo, name, label);
-  if (read_preset(name, &settings, NULL) &&
+  gtk_combo_box_text_append(combo, preset->name, preset->label);
+  if (read_preset(preset->name, &settings, NULL) &&
       unveil_settings_agree(&current, &settings, UNVEIL_STAGE_FINISH))
-    gtk_combo_box_set_active_id(GTK_COMBO_BOX(combo), name);
+    gtk_combo_box_set_active_id(GTK_COMBO_BOX(combo), preset->name);
 }
 
 static void add_presets(Form *form) {
   GtkComboBoxText *combo = GTK_COMBO_BOX_TEXT(gtk_combo_box_text_new());
   g_autofree char *folder = unveil_presets_folder(gimp_directory());
   g_autoptr(GPtrArray) presets = unveil_presets_list(folder);
-  offer_preset(form, combo, "", _("Default settings"));
-  for (guint index = 0; index < presets->len; index++) {
-    const UnveilPreset *preset = presets->pdata[index];
-    offer_preset(form, combo, preset->name, preset->label);
-  }
+  for (guint index = 0; index < presets->len; index++)
+    offer_preset(form, combo, presets->pdata[index]);
   g_signal_connect(combo, "changed", G_CALLBACK(load_preset), form->config);
   add_row(form, "preset", GTK_WIDGET(combo));
 }

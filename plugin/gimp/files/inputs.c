@@ -1,5 +1,6 @@
 #include "plugin/gimp/files/inputs.h"
 
+#include "plugin/gimp/files/kinds.h"
 #include "plugin/gimp/files/names.h"
 
 #include <glib/gi18n-lib.h>

@@ -1,4 +1,4 @@
-/* File names: as users give them, as messages show them, and what they say of a file. */
+/* File names: as users give them, and as messages show them. */
 #pragma once
 
 #include <glib.h>
@@ -18,15 +18,3 @@ const char *unveil_name_extension(const char *path);
 
 /* An extension from `format` as it was typed (" .JPG"), or "" if that is blank. */
 char *unveil_format_parse(const char *format, GError **error);
-
-typedef enum {
-  UNVEIL_FILE_PICTURE, /* by its name or by its first bytes */
-  UNVEIL_FILE_OTHER,
-  UNVEIL_FILE_UNKNOWN, /* GIMP may know better */
-} UnveilFileKind;
-
-UnveilFileKind unveil_file_kind(const char *path);
-
-/* The extension of the file's own format: the one it has, or else the one its first bytes call for.
- * NULL if neither tells. */
-char *unveil_file_format(const char *path);

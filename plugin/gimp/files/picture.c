@@ -2,7 +2,7 @@
 
 #include "plugin/gimp/arguments.h"
 #include "plugin/gimp/drawable.h"
-#include "plugin/gimp/files/names.h"
+#include "plugin/gimp/files/kinds.h"
 #include "plugin/gimp/files/truncation.h"
 #include "plugin/gimp/procedures.h"
 

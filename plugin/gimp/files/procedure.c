@@ -42,8 +42,8 @@ GimpProcedure *unveil_files_procedure_new(GimpPlugIn *plug_in, const char *name)
   unveil_procedure_describe(
       procedure, _("Dehaze F_iles…"), _("Remove haze from a whole folder of pictures"),
       _("Dehazes each picture and saves it in the output folder, with its bit depth, colour "
-        "profile "
-        "and metadata. A file that fails does not stop the others, and is named at the end."));
+        "profile and metadata. A file that fails does not stop the others, and is named at the "
+        "end."));
 
   add_text(procedure, "input", _("_Input"),
            _("A picture, a folder, or a pattern such as ~/Pictures/*.jpg"));
