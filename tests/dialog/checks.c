@@ -26,7 +26,7 @@ UnveilViewport opening_viewport(int picture_width, int picture_height) {
 
 GdkPixbuf *settled_canvas(const UnveilViewport *viewport) {
   /* Away from any tooltip. */
-  dialog_input("mousemove 0 0");
+  test_input("mousemove 0 0");
   dialog_settle();
   GeglRectangle canvas = dialog_place("canvas");
   GeglRectangle picture = unveil_viewport_placement(viewport);

@@ -6,8 +6,7 @@
 
 static void assert_cancelled(GimpPDBStatusType status, GimpDrawable *layer, GBytes *before) {
   g_assert_cmpint(status, ==, GIMP_PDB_CANCEL);
-  g_autoptr(GBytes) after = test_drawable_bytes(layer);
-  g_assert_true(g_bytes_equal(before, after));
+  g_assert_true(test_drawable_holds(layer, before));
 }
 
 static void test_drag_and_ok(void) {
@@ -35,7 +34,7 @@ static void test_last_values_cancel_and_reset(void) {
   dialog_click("reset");
   dialog_choose("method", "artwork");
   /* With no Tab or Enter after it. */
-  dialog_input("key alt+s ctrl+a type 77");
+  test_input("key alt+s ctrl+a type 77");
   g_assert_cmpint(dialog_close("ok"), ==, GIMP_PDB_SUCCESS);
 
   g_autoptr(GBytes) before = test_drawable_bytes(layer);
@@ -48,7 +47,7 @@ static void test_last_values_cancel_and_reset(void) {
 
   dialog_open(layer);
   dialog_expect("strength", "text", "77");
-  dialog_input("key alt+r");
+  test_input("key alt+r");
   dialog_expect("strength", "text", "100");
   dialog_expect("method", "active-id", "auto");
   dialog_expect("preset", "active-id", "default");
@@ -73,7 +72,7 @@ static void test_every_method(void) {
   dialog_click("reset");
   dialog_expect("analysis-size", "place", "");
   dialog_expect("unveil-dialog", "faults", "");
-  dialog_input("key alt+a");
+  test_input("key alt+a");
 
   UnveilSettings settings = unveil_settings_default();
   for (; settings.method < UNVEIL_METHOD_COUNT; settings.method++) {
@@ -127,7 +126,7 @@ static void test_wheel_scrolls_past_sliders(void) {
   dialog_place("sampling");
   GeglRectangle slider = dialog_place("brightness");
   g_autofree char *place = dialog_ask("brightness", "place");
-  dialog_input("mousemove %d %d click 5", slider.x + 50, slider.y + 10);
+  test_input("mousemove %d %d click 5", slider.x + 50, slider.y + 10);
   dialog_expect_not("brightness", "place", place);
   dialog_expect("brightness", "text", "100");
   dialog_close("cancel");
@@ -141,7 +140,7 @@ static void test_close_mid_work(void) {
 
   /* While it reads the picture. */
   dialog_open(layer);
-  dialog_input("key Escape");
+  test_input("key Escape");
   assert_cancelled(dialog_close(NULL), layer, before);
 
   /* While it analyses every pixel; by the window's own close button. */
@@ -151,9 +150,9 @@ static void test_close_mid_work(void) {
   dialog_expect_not("analysis-size", "place", "");
   dialog_settle();
   dialog_click("analysis-size");
-  dialog_input("key ctrl+a type '0\t'");
+  test_input("key ctrl+a type '0\t'");
   dialog_expect("analysis-size", "text", "0");
-  dialog_input("key alt+F4");
+  test_input("key alt+F4");
   assert_cancelled(dialog_close(NULL), layer, before);
 }
 

@@ -46,7 +46,7 @@ void dialog_open_with(GimpDrawable *drawable, const char *theme, const char *env
   choose_theme(theme);
   g_unlink(SOCKET_NAME);
   lost = FALSE;
-  dialog_input("mousemove 0 0");
+  test_input("mousemove 0 0");
   caller = g_thread_new("caller", call_procedure, drawable);
   dialog_expect("unveil-dialog", "is-active", "TRUE");
 }
@@ -119,37 +119,26 @@ void dialog_settle(void) {
   dialog_expect("busy", "reveal-child", "FALSE");
 }
 
-void dialog_input(const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  g_autofree char *words = g_strdup_vprintf(format, arguments);
-  va_end(arguments);
-  g_autofree char *command = g_strconcat("xdotool ", words, NULL);
-  int status = 0;
-  g_assert_true(g_spawn_command_line_sync(command, NULL, NULL, &status, NULL));
-  g_assert_cmpint(status, ==, 0);
-}
-
 void dialog_click(const char *widget) {
   GeglRectangle place = dialog_place(widget);
-  dialog_input("mousemove %d %d click 1", place.x + MIN(place.width / 2, 30),
-               place.y + MIN(place.height / 2, 10));
+  test_input("mousemove %d %d click 1", place.x + MIN(place.width / 2, 30),
+             place.y + MIN(place.height / 2, 10));
 }
 
 void dialog_drag(const char *widget, double from, double to) {
   const int steps = 12;
   GeglRectangle place = dialog_place(widget);
   for (int step = 0; step <= steps; step++)
-    dialog_input("mousemove %d %d %s",
-                 place.x + (int)(place.width * (from + (to - from) * step / steps)),
-                 place.y + place.height / 2,
-                 step == 0       ? "mousedown 1"
-                 : step == steps ? "mouseup 1"
-                                 : "");
+    test_input("mousemove %d %d %s",
+               place.x + (int)(place.width * (from + (to - from) * step / steps)),
+               place.y + place.height / 2,
+               step == 0       ? "mousedown 1"
+               : step == steps ? "mouseup 1"
+                               : "");
 }
 
 static char *next_in_list(const char *list, const char *current, int button) {
-  dialog_input("click %d", button);
+  test_input("click %d", button);
   dialog_expect_not(list, "active-id", current);
   return dialog_ask(list, "active-id");
 }
@@ -158,10 +147,10 @@ void dialog_choose(const char *list, const char *id) {
   const int wheel_up = 4;
   const int wheel_down = 5;
   GeglRectangle place = dialog_place(list);
-  dialog_input("mousemove %d %d", place.x + place.width / 2, place.y + place.height / 2);
+  test_input("mousemove %d %d", place.x + place.width / 2, place.y + place.height / 2);
   g_autofree char *row = dialog_ask(list, "active");
   if (!g_str_equal(row, "0"))
-    dialog_input("click --repeat %s --delay 1 %d", row, wheel_up);
+    test_input("click --repeat %s --delay 1 %d", row, wheel_up);
   dialog_expect(list, "active", "0");
   g_autofree char *current = dialog_ask(list, "active-id");
   while (!lost && !g_str_equal(current, id)) {
@@ -171,7 +160,7 @@ void dialog_choose(const char *list, const char *id) {
 }
 
 void dialog_type_number(char mnemonic, const char *number) {
-  dialog_input("key alt+%c ctrl+a type -- '%s\t'", mnemonic, number);
+  test_input("key alt+%c ctrl+a type -- '%s\t'", mnemonic, number);
 }
 
 GdkPixbuf *dialog_screenshot(GeglRectangle area) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "tests/gimp/harness.h"
+#include "tests/gimp/xdotool.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
@@ -24,8 +25,6 @@ void dialog_expect_not(const char *widget, const char *what, const char *pattern
 /* Waits for the exact preview. */
 void dialog_settle(void);
 
-/* Gives xdotool its arguments. */
-G_GNUC_PRINTF(1, 2) void dialog_input(const char *format, ...);
 void dialog_click(const char *widget);
 
 /* From one share of the widget's width to another, along its middle. */

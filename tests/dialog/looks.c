@@ -15,11 +15,6 @@ static const Look looks[] = {
     {"zh_CN", "light", "去雾", "适合大多数照片*"},
 };
 
-static GimpImage *sample_new(void) {
-  g_autoptr(GFile) file = g_file_new_for_path(SAMPLE_PICTURE);
-  return gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);
-}
-
 static void assert_fits_the_screen(void) {
   GeglRectangle screen = {0, 0, 1366, 768};
   GeglRectangle window = dialog_place("unveil-dialog");
@@ -28,7 +23,7 @@ static void assert_fits_the_screen(void) {
 
 static void test_look(gconstpointer data) {
   const Look *look = data;
-  g_autoptr(TestImage) image = sample_new();
+  g_autoptr(TestImage) image = test_image_open(SAMPLE_PICTURE);
   g_autofree char *environment = g_strconcat("LC_ALL=de_DE.UTF-8 LANGUAGE=", look->language, NULL);
   g_autofree char *name = g_strjoin("-", look->language, look->theme, NULL);
   dialog_open_with(test_image_layer(image, 0), look->theme, environment);
@@ -36,7 +31,7 @@ static void test_look(gconstpointer data) {
   dialog_click("reset");
   dialog_expect("method-help", "label", look->method);
   dialog_click("split");
-  dialog_input("mousemove 0 0");
+  test_input("mousemove 0 0");
   dialog_settle();
   dialog_keep_screenshot(name);
   g_autofree char *faults = dialog_ask("unveil-dialog", "faults");
@@ -45,7 +40,7 @@ static void test_look(gconstpointer data) {
   dialog_click("advanced");
   dialog_choose("method", "edge-guided");
   dialog_click("clipping");
-  dialog_input("mousemove 0 0");
+  test_input("mousemove 0 0");
   dialog_settle();
   g_autofree char *advanced_name = g_strconcat(name, "-advanced", NULL);
   dialog_keep_screenshot(advanced_name);
@@ -54,13 +49,13 @@ static void test_look(gconstpointer data) {
 }
 
 static void test_grows_with_the_window(void) {
-  g_autoptr(TestImage) image = sample_new();
+  g_autoptr(TestImage) image = test_image_open(SAMPLE_PICTURE);
   dialog_open(test_image_layer(image, 0));
   dialog_settle();
   GeglRectangle window = dialog_place("unveil-dialog");
   GeglRectangle large = dialog_place("canvas");
   g_autofree char *zoom = dialog_ask("zoom", "label");
-  dialog_input("getactivewindow windowsize --sync %d %d", window.width - 300, window.height - 200);
+  test_input("getactivewindow windowsize --sync %d %d", window.width - 300, window.height - 200);
   dialog_expect_not("zoom", "label", zoom);
   dialog_settle();
   dialog_keep_screenshot("small");

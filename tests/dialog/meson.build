@@ -33,8 +33,9 @@ screens = {'window': ['1366x768', '--skip-prefix'], 'window-hidpi': ['2732x1536'
 foreach name, screen : screens
   test(
     name,
-    find_program('on-screen'),
+    on_screen,
     args: [screen[0], build_root, window_cases, screen[1], '/hidpi'],
+    env: {'UNVEIL_PROBE_MODULE': probe.full_path()},
     depends: [gimp_plug_in, probe, catalogues],
     suite: 'dialog',
     protocol: 'tap',

@@ -73,9 +73,8 @@ static void test_every_format_and_region(void) {
   g_autoptr(UnveilContext) context = unveil_context_new(3, UNVEIL_CPU_BEST);
   UnveilRequest request = {.settings = unveil_settings_default()};
   request.settings.strength = 180;
-  for (int index = 0; index < 12; index++) {
-    g_autoptr(TestPicture) scene =
-        noisy_scene((UnveilFormat){index / 4, 1 + index % 4}, WIDTH, HEIGHT);
+  for (int index = 0; index < TEST_FORMAT_COUNT; index++) {
+    g_autoptr(TestPicture) scene = noisy_scene(test_format_at(index), WIDTH, HEIGHT);
     g_autoptr(TestPicture) result = test_dehaze(scene, &request.settings);
     g_autoptr(UnveilPicture) picture = picture_of(scene);
     g_autoptr(UnveilPainter) painter = unveil_painter_new(context, picture);

@@ -26,8 +26,8 @@ static void expect_no_message(void) {
 static void save_as(const char *name) {
   dialog_click("preset-save");
   expect_message("Save*");
-  dialog_input("type '%s'", name);
-  dialog_input("key Return");
+  test_input("type '%s'", name);
+  test_input("key Return");
 }
 
 static void test_save_load_and_delete(void) {
@@ -75,16 +75,16 @@ static void test_damaged(void) {
   dialog_choose("preset", "Broken");
   expect_message("*Broken.preset*Line 2*deep*");
   dialog_keep_screenshot("damaged-preset");
-  dialog_input("key Escape");
+  test_input("key Escape");
   expect_no_message();
 
   save_as("broken");
   expect_message("*Broken*already exists*");
-  dialog_input("key Escape");
+  test_input("key Escape");
   expect_message("Save*");
   dialog_keep_screenshot("save-preset");
   assert_file_has(path, "deep");
-  dialog_input("key Return");
+  test_input("key Return");
   expect_message("*already exists*");
   dialog_click("confirm");
   expect_no_message();

@@ -1,5 +1,6 @@
 /* The pixels on the screen against those that OK leaves in the layer. */
 #include "tests/dialog/checks.h"
+#include "tests/support/patches.h"
 
 #define WIDTH 480
 #define HEIGHT 320
@@ -83,7 +84,7 @@ static void test_zoom_and_pan(gconstpointer environment) {
   dialog_drag("strength", 0.5, 0.8);
   sights[0] = sight_of(&viewport);
 
-  dialog_input("mousemove %d %d click 4", canvas.x + 400, canvas.y + 300);
+  test_input("mousemove %d %d click 4", canvas.x + 400, canvas.y + 300);
   unveil_viewport_zoom(&viewport, unveil_viewport_next_zoom(&viewport, 1), (UnveilPoint){400, 300});
   sights[1] = sight_of(&viewport);
 
@@ -94,18 +95,18 @@ static void test_zoom_and_pan(gconstpointer environment) {
   sights[2] = sight_of(&viewport);
   dialog_keep_screenshot("full-size");
 
-  dialog_input("mousemove %d %d mousedown 1 mousemove_relative -- -100 60 mouseup 1 key Down",
-               canvas.x + 300, canvas.y + 200);
+  test_input("mousemove %d %d mousedown 1 mousemove_relative -- -100 60 mouseup 1 key Down",
+             canvas.x + 300, canvas.y + 200);
   unveil_viewport_pan(&viewport, -100, 60);
   unveil_viewport_pan(&viewport, 0, -canvas.height / 8.0);
   sights[3] = sight_of(&viewport);
 
-  dialog_input("key plus");
+  test_input("key plus");
   dialog_expect("zoom", "label", "200 %");
   unveil_viewport_zoom(&viewport, 2, middle);
   sights[4] = sight_of(&viewport);
 
-  dialog_input("key alt+z");
+  test_input("key alt+z");
   dialog_expect_not("zoom", "label", "200 %");
   unveil_viewport_fit(&viewport);
   sights[5] = sight_of(&viewport);
@@ -139,12 +140,10 @@ static void test_pick(void) {
   g_autoptr(TestPicture) scene = test_scene_new(WIDTH, HEIGHT, 1, 1.5F);
   UnveilSettings settings = unveil_settings_default();
   settings.auto_airlight = FALSE;
-  for (int channel = 0; channel < 3; channel++) {
-    settings.airlight[channel] = 0.9 - 0.1 * channel;
-    for (int index = 0; index < 20 * 20; index++)
-      test_picture_set(scene, 50 + index % 20, 30 + index / 20, channel,
-                       (float)settings.airlight[channel]);
-  }
+  const float colour[3] = {0.9F, 0.8F, 0.7F};
+  test_patch_paint(scene, (TestPatch){50, 30, 20, 20}, colour);
+  for (int channel = 0; channel < 3; channel++)
+    settings.airlight[channel] = colour[channel];
   g_autoptr(TestImage) image = test_image_new(scene, GIMP_PRECISION_FLOAT_NON_LINEAR);
   dialog_open(test_image_layer(image, 0));
   UnveilViewport viewport = opening_viewport(WIDTH, HEIGHT);
@@ -152,10 +151,10 @@ static void test_pick(void) {
   dialog_click("pick");
   GeglRectangle canvas = dialog_place("canvas");
   GeglRectangle picture = unveil_viewport_placement(&viewport);
-  dialog_input("mousemove %d %d click 1", canvas.x + picture.x + 60, canvas.y + picture.y + 40);
+  test_input("mousemove %d %d click 1", canvas.x + picture.x + 60, canvas.y + picture.y + 40);
   dialog_expect("auto-airlight", "active", "FALSE");
   dialog_expect_not("airlight", "place", "");
-  dialog_input("key Escape");
+  test_input("key Escape");
   dialog_expect("pick", "active", "FALSE");
   g_autoptr(GdkPixbuf) seen = settled_canvas(&viewport);
   dialog_keep_screenshot("picked");

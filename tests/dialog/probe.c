@@ -2,7 +2,8 @@
  * show. It only reads: all input comes from the X server, as a user's does.
  *
  * A question is one line, "WIDGET WHAT", on the socket that UNVEIL_PROBE names. WHAT is a property,
- * "place" or "faults". The answer is empty if no such widget is on the screen. */
+ * "place" or "faults"; the answer is empty if no such widget is on the screen. "process" asks for
+ * the plug-in's process id, whatever the widget. */
 #include <gdk/gdkx.h>
 #include <libgimp/gimpui.h>
 #include <unistd.h>

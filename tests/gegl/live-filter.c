@@ -166,14 +166,8 @@ static void test_strength_zero(void) {
     g_autoptr(GBytes) before = test_drawable_bytes(test_image_layer(image, 0));
     append(image, "auto", 0);
     gimp_drawable_merge_filters(test_image_layer(image, 0));
-    g_autoptr(GBytes) after = test_drawable_bytes(test_image_layer(image, 0));
-    g_assert_true(g_bytes_equal(before, after));
+    g_assert_true(test_drawable_holds(test_image_layer(image, 0), before));
   }
-}
-
-static GimpImage *open_xcf(const char *path) {
-  g_autoptr(GFile) file = g_file_new_for_path(path);
-  return gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);
 }
 
 static void test_xcf_round_trip(void) {
@@ -181,9 +175,8 @@ static void test_xcf_round_trip(void) {
   g_autoptr(TestImage) baked = gimp_image_duplicate(image);
   run_procedure(baked, "edge-guided", 130);
   append(image, "edge-guided", 130);
-  g_autoptr(GFile) file = g_file_new_for_path("live.xcf");
-  g_assert_true(gimp_file_save(GIMP_RUN_NONINTERACTIVE, image, file, NULL));
-  g_autoptr(TestImage) reopened = open_xcf("live.xcf");
+  test_image_save(image, "live.xcf");
+  g_autoptr(TestImage) reopened = test_image_open("live.xcf");
   assert_look_alike(reopened, baked);
 }
 
@@ -196,7 +189,7 @@ static void test_xcf_round_trip(void) {
 /* Against today's procedure with those settings, so that retuning a method does not break it. */
 static void test_stored_file(void) {
   g_autoptr(GObject) airlight = G_OBJECT(gegl_color_new("#d0d8e8"));
-  g_autoptr(TestImage) image = open_xcf(g_getenv("UNVEIL_STORED_XCF"));
+  g_autoptr(TestImage) image = test_image_open(g_getenv("UNVEIL_STORED_XCF"));
   g_autoptr(TestPicture) pixels = test_drawable_read(test_image_layer(image, 0));
   g_autoptr(TestImage) baked = test_image_new(pixels, GIMP_PRECISION_U8_NON_LINEAR);
   test_assert_succeeded(test_run_on("plug-in-unveil-dehaze", test_image_layer(baked, 0),

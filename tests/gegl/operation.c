@@ -141,11 +141,8 @@ static void test_respects_a_crop(void) {
   gegl_node_link_many(graph.source, move, crop, graph.dehaze, NULL);
   g_autoptr(TestPicture) result = graph_render(&graph, WIDTH);
 
-  UnveilFormat format = result->format;
-  TestPicture part =
-      unveil_pixels_packed(unveil_pixels_at(graph.picture, 0, 200), format, WIDTH, HEIGHT - 200);
-  TestPicture result_part =
-      unveil_pixels_packed(unveil_pixels_at(result, 0, 200), format, WIDTH, HEIGHT - 200);
+  TestPicture part = test_picture_part(graph.picture, 0, 200, WIDTH, HEIGHT - 200);
+  TestPicture result_part = test_picture_part(result, 0, 200, WIDTH, HEIGHT - 200);
   UnveilSettings settings = unveil_settings_default();
   g_autoptr(TestPicture) expected = test_dehaze(&part, &settings);
   g_assert_cmpfloat(test_picture_largest_difference(&result_part, expected), ==, 0);

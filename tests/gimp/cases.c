@@ -12,11 +12,6 @@ void test_assert_dehazed(GimpDrawable *drawable, const TestPicture *input, gcons
   g_assert_cmpfloat(test_picture_psnr(result, input), <, 42);
 }
 
-void test_assert_bytes_are(GimpDrawable *drawable, GBytes *expected) {
-  g_autoptr(GBytes) bytes = test_drawable_bytes(drawable);
-  g_assert_true(g_bytes_equal(bytes, expected));
-}
-
 void test_add_cases(void) {
   test_add_precision_cases();
   test_add_placement_cases();

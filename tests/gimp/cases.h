@@ -16,5 +16,3 @@ const char *test_method_name(gconstpointer method);
 
 /* Holds the drawable's result against the core's own result for `input`. */
 void test_assert_dehazed(GimpDrawable *drawable, const TestPicture *input, gconstpointer method);
-
-void test_assert_bytes_are(GimpDrawable *drawable, GBytes *expected);

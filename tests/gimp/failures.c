@@ -23,7 +23,7 @@ static void freeze(Fixture *fixture) {
 }
 
 static void tear_down(Fixture *fixture, G_GNUC_UNUSED gconstpointer data) {
-  test_assert_bytes_are(fixture->layer, fixture->before);
+  g_assert_true(test_drawable_holds(fixture->layer, fixture->before));
   g_assert_false(gimp_image_is_dirty(fixture->image));
   g_bytes_unref(fixture->before);
   gimp_image_delete(fixture->image);

@@ -25,27 +25,14 @@ char *test_run_folders(const Folders *folders, const char *format) {
                   format ? format : "", NULL);
 }
 
-void test_put_image(const char *path, GimpImage *image) {
-  g_autoptr(GFile) file = g_file_new_for_path(path);
-  g_assert_true(gimp_file_save(GIMP_RUN_NONINTERACTIVE, image, file, NULL));
-}
-
 void test_put_picture(const char *path) {
   g_autoptr(TestPicture) scene = test_hazy_scene(3);
   g_autoptr(TestImage) image = test_image_new(scene, GIMP_PRECISION_U8_NON_LINEAR);
-  test_put_image(path, image);
+  test_image_save(image, path);
 }
 
 void test_put_text(const char *path, const char *text) {
   g_assert_true(g_file_set_contents(path, text, -1, NULL));
-}
-
-GimpImage *test_open(const char *path) {
-  g_autoptr(GFile) file = g_file_new_for_path(path);
-  GimpImage *image = gimp_file_load(GIMP_RUN_NONINTERACTIVE, file);
-  if (!image)
-    g_error("%s: %s", path, gimp_pdb_get_last_error(gimp_get_pdb()));
-  return image;
 }
 
 double test_likeness_to_result(GimpImage *image, const TestPicture *input) {
@@ -57,7 +44,7 @@ double test_likeness_to_result(GimpImage *image, const TestPicture *input) {
 }
 
 void test_assert_file_dehazed(const char *path) {
-  g_autoptr(TestImage) image = test_open(path);
+  g_autoptr(TestImage) image = test_image_open(path);
   g_autoptr(TestPicture) scene = test_hazy_scene(3);
   g_assert_cmpfloat(test_likeness_to_result(image, scene), >, 44);
 }

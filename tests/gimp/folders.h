@@ -18,10 +18,7 @@ char *test_run_folders(const Folders *folders, const char *format);
 
 /* The hazy scene, in the format that the name calls for. */
 void test_put_picture(const char *path);
-void test_put_image(const char *path, GimpImage *image);
 void test_put_text(const char *path, const char *text);
-
-GimpImage *test_open(const char *path);
 
 /* How near the image's top layer is to the core's result for `input`, in dB. */
 double test_likeness_to_result(GimpImage *image, const TestPicture *input);

@@ -38,7 +38,7 @@ static void depth_alpha_profile_and_exif(Folders *folders, G_GNUC_UNUSED gconstp
 
   const char *const paths[] = {"out/a.png", "out/a.tiff"};
   for (gsize index = 0; index < G_N_ELEMENTS(paths); index++) {
-    g_autoptr(TestImage) result = test_open(paths[index]);
+    g_autoptr(TestImage) result = test_image_open(paths[index]);
     g_autoptr(GimpColorProfile) profile = gimp_image_get_effective_color_profile(result);
     g_assert_cmpint(gimp_image_get_precision(result), ==, GIMP_PRECISION_U16_NON_LINEAR);
     g_assert_true(gimp_color_profile_is_equal(profile, adobe));
@@ -53,7 +53,7 @@ static void linear_float(Folders *folders, G_GNUC_UNUSED gconstpointer data) {
   put_in_full(image, "tiff");
   test_assert_succeeded(test_run_folders(folders, NULL));
   test_assert_succeeded(test_run_folders(folders, "png"));
-  g_autoptr(TestImage) result = test_open("out/a.tiff");
+  g_autoptr(TestImage) result = test_image_open("out/a.tiff");
   g_assert_cmpint(gimp_drawable_get_bpp(test_image_layer(result, 0)), ==, 12);
   g_assert_cmpfloat(test_likeness_to_result(result, scene), >, 55);
   test_assert_file_dehazed("out/a.png");
@@ -70,7 +70,7 @@ static void orientation(Folders *folders, G_GNUC_UNUSED gconstpointer data) {
   assert_tag("in/a.jpeg", "Exif.Image.Orientation", "6");
   test_assert_succeeded(test_run_folders(folders, NULL));
 
-  g_autoptr(TestImage) result = test_open("out/a.jpeg");
+  g_autoptr(TestImage) result = test_image_open("out/a.jpeg");
   g_assert_cmpint(gimp_image_get_width(result), ==, scene->width);
   g_assert_cmpfloat(test_likeness_to_result(result, scene), >, 30);
   assert_tag("out/a.jpeg", "Exif.Image.Orientation", "1");
@@ -89,7 +89,7 @@ static void lossy_formats_lose_little(Folders *folders, G_GNUC_UNUSED gconstpoin
       continue;
     test_assert_succeeded(test_run_folders(folders, formats[index][0]));
     g_autofree char *path = g_strconcat("out/a.", formats[index][0], NULL);
-    g_autoptr(TestImage) result = test_open(path);
+    g_autoptr(TestImage) result = test_image_open(path);
     double likeness = test_likeness_to_result(result, scene);
     g_test_message("%s: %.1f dB", path, likeness);
     g_assert_cmpfloat(likeness, >, index == 0 ? 39 : 33);
@@ -99,9 +99,9 @@ static void lossy_formats_lose_little(Folders *folders, G_GNUC_UNUSED gconstpoin
 static void palette(Folders *folders, G_GNUC_UNUSED gconstpointer data) {
   g_autoptr(TestPicture) scene = test_hazy_scene(3);
   g_autoptr(TestImage) image = test_image_new(scene, GIMP_PRECISION_U8_NON_LINEAR);
-  test_put_image("in/a.gif", image);
+  test_image_save(image, "in/a.gif");
   test_assert_succeeded(test_run_folders(folders, NULL));
-  g_autoptr(TestImage) result = test_open("out/a.gif");
+  g_autoptr(TestImage) result = test_image_open("out/a.gif");
   gimp_image_convert_rgb(result);
   g_assert_cmpfloat(test_likeness_to_result(result, scene), >, 30);
 }
@@ -113,7 +113,7 @@ static void several_layers(Folders *folders, G_GNUC_UNUSED gconstpointer data) {
   g_autoptr(TestImage) image = test_image_new(below, GIMP_PRECISION_U8_NON_LINEAR);
   gimp_item_set_lock_content(GIMP_ITEM(test_image_add_layer(image, scene)), TRUE);
   gimp_image_select_rectangle(image, GIMP_CHANNEL_OP_REPLACE, 0, 0, 9, 9);
-  test_put_image("in/layers.xcf", image);
+  test_image_save(image, "in/layers.xcf");
   put_in_full(image, "tiff");
   g_autoptr(GFile) frames = g_file_new_for_path("in/frames.gif");
   test_assert_succeeded(
@@ -122,7 +122,7 @@ static void several_layers(Folders *folders, G_GNUC_UNUSED gconstpointer data) {
   test_assert_failed(test_run_folders(folders, NULL), "frames.gif: This is an animation");
   test_assert_listing("out", "a.tiff|layers.xcf");
   test_assert_file_dehazed("out/layers.xcf");
-  g_autoptr(TestImage) pages = test_open("out/a.tiff");
+  g_autoptr(TestImage) pages = test_image_open("out/a.tiff");
   g_assert_cmpfloat(test_likeness_to_result(pages, scene), >, 44);
   gimp_image_remove_layer(pages, GIMP_LAYER(test_image_layer(pages, 0)));
   g_assert_cmpfloat(test_likeness_to_result(pages, below), >, 40);

@@ -15,11 +15,14 @@ TestPicture *test_hazy_scene(int channels);
 
 /* A new image, grey or RGB as `picture` is, with that picture as its one layer. */
 GimpImage *test_image_new(const TestPicture *picture, GimpPrecision precision);
-void test_image_delete(GimpImage *image);
+
+/* In the format that the name calls for. Both must succeed. */
+GimpImage *test_image_open(const char *path);
+void test_image_save(GimpImage *image, const char *path);
 
 /* An image that is deleted at the end of the block: `g_autoptr(TestImage) image = …`. */
 typedef GimpImage TestImage;
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(TestImage, test_image_delete)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TestImage, gimp_image_delete)
 
 /* Puts a new layer that holds `picture` on top. */
 GimpDrawable *test_image_add_layer(GimpImage *image, const TestPicture *picture);
@@ -34,6 +37,7 @@ void test_drawable_write(GimpDrawable *drawable, const TestPicture *picture);
 
 /* Pixels exactly as they are stored. */
 GBytes *test_drawable_bytes(GimpDrawable *drawable);
+gboolean test_drawable_holds(GimpDrawable *drawable, GBytes *expected);
 
 /* Runs a procedure without its dialog, given NULL-terminated pairs of argument name and value.
  * Returns NULL if it succeeded, and otherwise its message. */

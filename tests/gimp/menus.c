@@ -1,5 +1,6 @@
 /* The plug-in from GIMP's own window: its menu entries, Repeat Last, Undo and the batch dialog. */
 #include "tests/gimp/folders.h"
+#include "tests/gimp/xdotool.h"
 
 #define PATIENCE (120 * G_TIME_SPAN_SECOND)
 #define POLL_MICROSECONDS 100000
@@ -14,46 +15,22 @@
     g_usleep(POLL_MICROSECONDS);                                                                   \
   }
 
-G_GNUC_PRINTF(1, 2) static char *xdotool(const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  g_autofree char *words = g_strdup_vprintf(format, arguments);
-  va_end(arguments);
-  g_autofree char *command = g_strconcat("xdotool ", words, NULL);
-  g_autofree char *complaints = NULL;
-  char *output = NULL;
-  g_assert_true(g_spawn_command_line_sync(command, &output, &complaints, NULL, NULL));
-  return output;
-}
-
-static void press(const char *keys) {
-  g_free(xdotool("key %s", keys));
-}
-
-static void type(const char *text) {
-  g_free(xdotool("type -- '%s'", text));
-}
-
 static gboolean is_active(const char *title) {
-  g_autofree char *active = xdotool("getactivewindow getwindowname");
-  return g_regex_match_simple(title, active, 0, 0);
+  g_autofree char *active = test_xdotool("getactivewindow getwindowname");
+  return active && g_regex_match_simple(title, active, 0, 0);
 }
 
 static void activate(const char *title) {
-  AWAIT(is_active(title),
-        g_free(xdotool("search --onlyvisible --name '%s' windowactivate", title)));
+  g_autofree char *search =
+      g_strdup_printf("search --onlyvisible --name '%s' windowactivate", title);
+  AWAIT(is_active(title), g_free(test_xdotool(search)));
 }
 
 /* The profile gives each menu entry a key. */
 static void open_dialog(const char *key, const char *title) {
   activate(MAIN_WINDOW);
-  press(key);
+  test_input("key %s", key);
   activate(title);
-}
-
-static gboolean holds(GimpDrawable *layer, GBytes *expected) {
-  g_autoptr(GBytes) bytes = test_drawable_bytes(layer);
-  return g_bytes_equal(bytes, expected);
 }
 
 static gboolean is_in_enhance_menu(const char *name) {
@@ -74,17 +51,17 @@ static void dehaze_undo_and_repeat(void) {
   GimpDisplay *display = gimp_display_new(image);
 
   open_dialog("F5", "^Dehaze$");
-  press("alt+t alt+o");
-  AWAIT(test_image_layer_count(image) == 2 && !holds(layer, hazy), (void)0);
+  test_input("key alt+t alt+o");
+  AWAIT(test_image_layer_count(image) == 2 && !test_drawable_holds(layer, hazy), (void)0);
   g_autoptr(GBytes) clear = test_drawable_bytes(layer);
 
   /* Undo does nothing until the plug-in has closed its step. One step must then take all back. */
   activate(MAIN_WINDOW);
-  AWAIT(test_image_layer_count(image) == 1, g_free(xdotool("key ctrl+z sleep 1")));
-  g_assert_true(holds(layer, hazy));
+  AWAIT(test_image_layer_count(image) == 1, test_input("key ctrl+z sleep 1"));
+  g_assert_true(test_drawable_holds(layer, hazy));
 
-  press("ctrl+f");
-  AWAIT(test_image_layer_count(image) == 2 && holds(layer, clear), (void)0);
+  test_input("key ctrl+f");
+  AWAIT(test_image_layer_count(image) == 2 && test_drawable_holds(layer, clear), (void)0);
   gimp_image_clean_all(image);
   gimp_display_delete(display);
 }
@@ -93,13 +70,10 @@ static void batch_dialog(Folders *folders, G_GNUC_UNUSED gconstpointer data) {
   g_assert_true(is_in_enhance_menu(FILES));
   test_put_picture("in/a.bmp");
   open_dialog("F3", "^Dehaze Files$");
-  press("alt+i");
-  type(folders->in);
-  press("alt+u");
-  type(folders->out);
-  press("alt+f");
-  type("png");
-  press("Return");
+  test_input("key alt+i type -- '%s'", folders->in);
+  test_input("key alt+u type -- '%s'", folders->out);
+  test_input("key alt+f type png");
+  test_input("key Return");
   AWAIT(g_file_test("out/a.png", G_FILE_TEST_EXISTS), (void)0);
   test_assert_file_dehazed("out/a.png");
 }

@@ -2,14 +2,17 @@
 # TEST is a Script-Fu file, or an executable that depends on `gimp_harness`.
 build_root = meson.project_build_root()
 in_gimp = find_program('in-gimp')
+on_screen = find_program('on-screen')
 in_gimp_options = {'protocol': 'tap', 'timeout': 1200, 'depends': [gimp_plug_in, gimp_command]}
 
 gimp_harness = declare_dependency(
   link_with: static_library(
     'gimp-harness',
+    'calls.c',
     'harness.c',
     'images.c',
     'watch.c',
+    'xdotool.c',
     dependencies: [test_support, host_dep, gimp],
   ),
   dependencies: [test_support, host_dep, gimp],
@@ -42,7 +45,7 @@ endforeach
 
 test(
   'menus',
-  find_program('../dialog/on-screen'),
+  on_screen,
   args: [
     '1366x768',
     build_root,

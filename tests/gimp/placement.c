@@ -31,7 +31,7 @@ static void offset_layer_in_group(gconstpointer method) {
   g_autoptr(TestImage) image = nested_image_new(GIMP_PRECISION_U8_NON_LINEAR, &layer);
   g_autoptr(GBytes) background = test_drawable_bytes(test_image_layer(image, 1));
   dehaze_and_compare(layer, method);
-  test_assert_bytes_are(test_image_layer(image, 1), background);
+  g_assert_true(test_drawable_holds(test_image_layer(image, 1), background));
 }
 
 static GimpDrawable *add_mask(GimpDrawable *layer) {
@@ -54,7 +54,7 @@ static void mask_and_channel(gconstpointer method) {
   g_autoptr(GBytes) pixels = test_drawable_bytes(layer);
   dehaze_and_compare(add_mask(layer), method);
   dehaze_and_compare(add_channel(image), method);
-  test_assert_bytes_are(layer, pixels);
+  g_assert_true(test_drawable_holds(layer, pixels));
 }
 
 typedef struct {
@@ -117,7 +117,7 @@ static void selection_that_misses(gconstpointer method) {
   gimp_image_clean_all(image);
   test_assert_succeeded(
       test_run_on(DEHAZE, layer, "method", test_method_name(method), "veil-layer", TRUE, NULL));
-  test_assert_bytes_are(layer, before);
+  g_assert_true(test_drawable_holds(layer, before));
   g_assert_false(gimp_image_is_dirty(image));
 }
 
@@ -141,7 +141,7 @@ static void layers_give_the_input_back(gconstpointer method) {
   test_assert_succeeded(test_run_on(DEHAZE, layer, "method", test_method_name(method),
                                     "as-published", TRUE, "veil-layer", TRUE, "transmission-layer",
                                     TRUE, "new-layer", TRUE, NULL));
-  test_assert_bytes_are(layer, original);
+  g_assert_true(test_drawable_holds(layer, original));
 
   g_autoptr(TestPicture) input = test_drawable_read(layer);
   g_autoptr(TestPicture) sum =

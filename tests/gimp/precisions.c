@@ -1,5 +1,6 @@
 /* Every precision and kind of pixel that GIMP can hold. */
 #include "tests/gimp/cases.h"
+#include "tests/support/patches.h"
 
 #include <math.h>
 
@@ -43,7 +44,7 @@ static void strength_zero(gconstpointer method) {
     gimp_image_select_ellipse(image, GIMP_CHANNEL_OP_REPLACE, 10, 10, 200, 150);
     test_assert_succeeded(
         test_run_on(DEHAZE, layer, "method", test_method_name(method), "strength", 0.0, NULL));
-    test_assert_bytes_are(layer, before);
+    g_assert_true(test_drawable_holds(layer, before));
   }
 }
 
@@ -90,10 +91,7 @@ static void non_finite_values(gconstpointer method) {
 
 static void values_above_one(gconstpointer method) {
   g_autoptr(TestPicture) scene = test_hazy_scene(3);
-  for (int y = 0; y < scene->height; y++)
-    for (int x = 0; x < scene->width; x++)
-      for (int channel = 0; channel < 3; channel++)
-        test_picture_set(scene, x, y, channel, 4 * test_picture_get(scene, x, y, channel));
+  test_picture_tint(scene, (float[]){4, 4, 4});
   g_autoptr(TestImage) image = test_image_new(scene, GIMP_PRECISION_FLOAT_LINEAR);
   GimpDrawable *layer = test_image_layer(image, 0);
   g_autoptr(TestPicture) stored = test_drawable_read(layer);

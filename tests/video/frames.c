@@ -33,7 +33,7 @@ static void film_open(Film *film, G_GNUC_UNUSED gconstpointer data) {
 static void film_close(Film *film, G_GNUC_UNUSED gconstpointer data) {
   g_ptr_array_unref(film->clip);
   g_ptr_array_unref(film->layers);
-  test_image_delete(film->image);
+  gimp_image_delete(film->image);
 }
 
 static gpointer layer_at(const Film *film, int index) {
