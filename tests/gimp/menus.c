@@ -39,16 +39,20 @@ static gboolean is_in_enhance_menu(const char *name) {
   return paths && g_str_equal(paths->data, "<Image>/Filters/Enhance");
 }
 
+/* With no steps to undo so far. */
+static GimpDisplay *show(GimpImage *image) {
+  gimp_image_undo_disable(image);
+  gimp_image_undo_enable(image);
+  return gimp_display_new(image);
+}
+
 static void dehaze_undo_and_repeat(void) {
   g_assert_true(is_in_enhance_menu("plug-in-unveil-dehaze"));
   g_autoptr(TestPicture) scene = test_hazy_scene(3);
   GimpImage *image = test_image_new(scene, GIMP_PRECISION_U8_NON_LINEAR);
   GimpDrawable *layer = test_image_layer(image, 0);
   g_autoptr(GBytes) hazy = test_drawable_bytes(layer);
-  /* Forgets the steps so far. */
-  gimp_image_undo_disable(image);
-  gimp_image_undo_enable(image);
-  GimpDisplay *display = gimp_display_new(image);
+  GimpDisplay *display = show(image);
 
   open_dialog("F5", "^Dehaze$");
   test_input("key alt+t alt+o");
@@ -62,6 +66,25 @@ static void dehaze_undo_and_repeat(void) {
 
   test_input("key ctrl+f");
   AWAIT(test_image_layer_count(image) == 2 && test_drawable_holds(layer, clear), (void)0);
+  gimp_image_clean_all(image);
+  gimp_display_delete(display);
+}
+
+static void frames_are_one_undo_step(void) {
+  g_assert_true(is_in_enhance_menu("plug-in-unveil-dehaze-frames"));
+  g_autoptr(TestPicture) scene = test_hazy_scene(3);
+  GimpImage *image = test_image_new(scene, GIMP_PRECISION_U8_NON_LINEAR);
+  GimpDrawable *first = test_image_layer(image, 0);
+  GimpDrawable *last = test_image_add_layer(image, scene);
+  g_autoptr(GBytes) hazy = test_drawable_bytes(first);
+  GimpDisplay *display = show(image);
+
+  open_dialog("F4", "^Dehaze$");
+  test_input("key alt+o");
+  AWAIT(!test_drawable_holds(first, hazy) && !test_drawable_holds(last, hazy), (void)0);
+  activate(MAIN_WINDOW);
+  AWAIT(test_drawable_holds(last, hazy), test_input("key ctrl+z sleep 1"));
+  g_assert_true(test_drawable_holds(first, hazy));
   gimp_image_clean_all(image);
   gimp_display_delete(display);
 }
@@ -80,5 +103,6 @@ static void batch_dialog(Folders *folders, G_GNUC_UNUSED gconstpointer data) {
 
 void test_add_cases(void) {
   g_test_add_func("/menus/dehaze-undo-and-repeat", dehaze_undo_and_repeat);
+  g_test_add_func("/menus/frames-are-one-undo-step", frames_are_one_undo_step);
   test_add_folder_case("/menus/batch-dialog", batch_dialog);
 }

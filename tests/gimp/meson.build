@@ -25,6 +25,7 @@ gimp_tests = {
     'failures.c',
     'placement.c',
     'precisions.c',
+    'progress.c',
     dependencies: gimp_harness,
   ),
   'files': executable(
