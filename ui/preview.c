@@ -197,8 +197,8 @@ static GtkWidget *canvas_tools_new(UnveilPreview *preview) {
   add_zoom_button(preview, row,
                   gtk_button_new_from_icon_name(GIMP_ICON_ZOOM_IN, GTK_ICON_SIZE_BUTTON), "zoom-in",
                   _("Zoom in (Alt++, or the mouse wheel)"), unveil_canvas_zoom_in);
-  add_zoom_button(preview, row, gtk_button_new_with_mnemonic(_("_Zoom to fit")), "zoom-fit",
-                  _("Show the whole picture"), unveil_canvas_zoom_to_fit);
+  add_zoom_button(preview, row, gtk_button_new_with_label(_("Zoom to fit")), "zoom-fit",
+                  _("Show the whole picture (Alt+0)"), unveil_canvas_zoom_to_fit);
   add_zoom_button(preview, row, gtk_button_new_with_mnemonic("_100 %"), "zoom-full",
                   _("Show the picture pixel for pixel. Drag it, or use the arrow keys, to look "
                     "around."),

@@ -34,8 +34,12 @@ static void test_look(gconstpointer data) {
   test_input("mousemove 0 0");
   dialog_settle();
   dialog_keep_screenshot(name);
+
+  /* With every control outside Advanced on show, each still has a key of its own. */
+  dialog_click("auto-airlight");
+  dialog_place("airlight");
   g_autofree char *faults = dialog_ask("unveil-dialog", "faults");
-  g_assert_null(strstr(faults, "has no"));
+  g_assert_cmpstr(faults, ==, "");
 
   dialog_click("advanced");
   dialog_choose("method", "edge-guided");

@@ -106,7 +106,7 @@ static void test_zoom_and_pan(gconstpointer environment) {
   unveil_viewport_zoom(&viewport, 2, middle);
   sights[4] = sight_of(&viewport);
 
-  test_input("key alt+z");
+  test_input("key alt+0");
   dialog_expect_not("zoom", "label", "200 %");
   unveil_viewport_fit(&viewport);
   sights[5] = sight_of(&viewport);
