@@ -90,3 +90,13 @@ gboolean unveil_arguments_read(GimpProcedureConfig *config, const Babl *space,
   copy_changed(&given, settings);
   return TRUE;
 }
+
+gboolean unveil_arguments_expand_preset(GimpProcedureConfig *config, const Babl *space,
+                                        GError **error) {
+  UnveilSettings settings;
+  if (!unveil_arguments_read(config, space, &settings, error))
+    return FALSE;
+  unveil_settings_to_object(&settings, G_OBJECT(config), space);
+  g_object_set(config, "preset", "", NULL);
+  return TRUE;
+}

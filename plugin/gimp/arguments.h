@@ -13,3 +13,8 @@ void unveil_arguments_add(GimpProcedure *procedure, UnveilStage last_stage);
  * names a preset, that stands in for each argument that was left at its default. */
 gboolean unveil_arguments_read(GimpProcedureConfig *config, const Babl *space,
                                UnveilSettings *settings, GError **error);
+
+/* Writes those settings back into `config`, and empties `preset`. A dialog needs this first: it
+ * shows only the settings, so a preset would act unseen, and stay among the last values. */
+gboolean unveil_arguments_expand_preset(GimpProcedureConfig *config, const Babl *space,
+                                        GError **error);

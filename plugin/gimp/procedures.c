@@ -1,6 +1,7 @@
 #include "plugin/gimp/procedures.h"
 
 #include "core/error.h"
+#include "plugin/gimp/arguments.h"
 #include "ui/dialog.h"
 
 void unveil_procedure_describe(GimpProcedure *procedure, const char *menu_label,
@@ -28,6 +29,8 @@ gboolean unveil_procedure_call_failed(GError **error) {
 
 gboolean unveil_procedure_ask(GimpProcedure *procedure, GimpProcedureConfig *config,
                               GimpDrawable *previewed, GError **error) {
+  if (!unveil_arguments_expand_preset(config, gimp_drawable_get_format(previewed), error))
+    return FALSE;
   if (unveil_dialog_run(procedure, config, previewed))
     return TRUE;
   g_propagate_error(error, unveil_procedure_cancelled());

@@ -8,8 +8,9 @@
 #define POLL_MICROSECONDS 20000
 #define SOCKET_NAME "probe"
 
-static GThread *caller; /* waits in the procedure */
-static gboolean lost;   /* an expectation failed, so the rest of the case cannot hold */
+static GThread *caller;                 /* waits in the procedure */
+static const char *preset_to_pass = ""; /* by the next call */
+static gboolean lost; /* an expectation failed, so the rest of the case cannot hold */
 
 /* GIMP gives plug-ins its own environment, so a script stands in for the executable. */
 static void wrap_plug_in(const char *environment) {
@@ -37,7 +38,9 @@ static void choose_theme(const char *theme) {
 }
 
 static gpointer call_procedure(gpointer drawable) {
-  g_free(test_run_on("plug-in-unveil-dehaze", drawable, "run-mode", GIMP_RUN_INTERACTIVE, NULL));
+  g_free(test_run_on("plug-in-unveil-dehaze", drawable, "run-mode", GIMP_RUN_INTERACTIVE, "preset",
+                     preset_to_pass, NULL));
+  preset_to_pass = "";
   return GINT_TO_POINTER(gimp_pdb_get_last_status(gimp_get_pdb()));
 }
 
@@ -53,6 +56,17 @@ void dialog_open_with(GimpDrawable *drawable, const char *theme, const char *env
 
 void dialog_open(GimpDrawable *drawable) {
   dialog_open_with(drawable, "dark", "");
+}
+
+void dialog_open_with_preset(GimpDrawable *drawable, const char *preset) {
+  g_autofree char *folder = g_build_filename(gimp_directory(), "plug-in-settings", NULL);
+  g_autoptr(GDir) last_values = g_dir_open(folder, 0, NULL);
+  for (const char *name = NULL; last_values && (name = g_dir_read_name(last_values));) {
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_unlink(path);
+  }
+  preset_to_pass = preset;
+  dialog_open(drawable);
 }
 
 GimpPDBStatusType dialog_close(const char *button) {

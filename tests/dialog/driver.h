@@ -11,6 +11,9 @@
 void dialog_open_with(GimpDrawable *drawable, const char *theme, const char *environment);
 void dialog_open(GimpDrawable *drawable);
 
+/* As a script would that names a preset, on a profile that has no last values. */
+void dialog_open_with_preset(GimpDrawable *drawable, const char *preset);
+
 /* Clicks `button` (unless NULL), and returns how the procedure ended. */
 GimpPDBStatusType dialog_close(const char *button);
 

@@ -92,7 +92,21 @@ static void test_damaged(void) {
   dialog_close("cancel");
 }
 
+/* It must show in the controls, and not act unseen after Reset. */
+static void test_passed_by_a_script(void) {
+  g_autoptr(TestImage) image = landscape_new(480, 320);
+  dialog_open_with_preset(test_image_layer(image, 0), "mural");
+  UnveilViewport viewport = opening_viewport(480, 320);
+  g_autofree char *method = dialog_ask("method", "active-id");
+  g_assert_cmpstr(method, ==, "artwork");
+  dialog_click("reset");
+  g_autoptr(GdkPixbuf) seen = settled_canvas(&viewport);
+  g_assert_cmpint(dialog_close("ok"), ==, GIMP_PDB_SUCCESS);
+  assert_seen(seen, &viewport, test_image_layer(image, 0));
+}
+
 void add_preset_cases(void) {
   g_test_add_func("/presets/save-load-and-delete", test_save_load_and_delete);
   g_test_add_func("/presets/damaged", test_damaged);
+  g_test_add_func("/presets/passed-by-a-script", test_passed_by_a_script);
 }

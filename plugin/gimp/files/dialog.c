@@ -100,7 +100,7 @@ static void allow_start(GObject *config, G_GNUC_UNUSED GParamSpec *spec, GtkDial
 
 gboolean unveil_files_dialog_run(GimpProcedure *procedure, GimpProcedureConfig *config) {
   gimp_ui_init("unveil");
-  g_object_set(config, "preset", "", "output-file", "", NULL);
+  g_object_set(config, "output-file", "", NULL);
   GtkWidget *dialog = gimp_procedure_dialog_new(procedure, config, _("Dehaze Files"));
 
   Form form = {G_OBJECT(config), GTK_GRID(gtk_grid_new()), 0};

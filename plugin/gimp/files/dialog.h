@@ -3,5 +3,5 @@
 
 #include <libgimp/gimp.h>
 
-/* TRUE if the user pressed OK. */
+/* Lets the user edit `config`, whose `preset` must be empty. TRUE if the user pressed OK. */
 gboolean unveil_files_dialog_run(GimpProcedure *procedure, GimpProcedureConfig *config);

@@ -13,15 +13,22 @@ static void print_error(const GError *error) {
     g_printerr("unveil: %s\n", *line);
 }
 
+static gboolean ask(GimpProcedure *procedure, GimpProcedureConfig *config, GError **error) {
+  if (!unveil_arguments_expand_preset(config, NULL, error))
+    return FALSE;
+  if (unveil_files_dialog_run(procedure, config))
+    return TRUE;
+  g_propagate_error(error, unveil_procedure_cancelled());
+  return FALSE;
+}
+
 static GimpValueArray *run(GimpProcedure *procedure, GimpProcedureConfig *config,
                            G_GNUC_UNUSED gpointer data) {
   GError *error = NULL;
   GimpRunMode run_mode = GIMP_RUN_NONINTERACTIVE;
   g_object_get(config, "run-mode", &run_mode, NULL);
   unveil_procedure_begin(procedure);
-  if (run_mode == GIMP_RUN_INTERACTIVE && !unveil_files_dialog_run(procedure, config))
-    error = unveil_procedure_cancelled();
-  else
+  if (run_mode != GIMP_RUN_INTERACTIVE || ask(procedure, config, &error))
     unveil_batch_run(config, run_mode == GIMP_RUN_NONINTERACTIVE, &error);
   if (error && run_mode == GIMP_RUN_NONINTERACTIVE)
     print_error(error);
