@@ -88,8 +88,8 @@ static void merge_through_selection(const Job *job, int y) {
 }
 
 /* What was clipped already is not the filter's doing, and stays unmarked. */
-UNVEIL_INLINE void mark_pixels(UnveilDepth depth, int channels, const void *restrict original,
-                               const void *restrict result, int width, guint8 *restrict marks) {
+UNVEIL_INLINE void mark_pixels(const void *restrict original, const void *restrict result,
+                               int width, guint8 *restrict marks, UnveilDepth depth, int channels) {
   float white = unveil_full_scale(depth);
   for (int x = 0; x < width; x++, marks += 2) {
     int highlight = 0;
@@ -107,7 +107,7 @@ UNVEIL_INLINE void mark_pixels(UnveilDepth depth, int channels, const void *rest
 
 UNVEIL_VECTORISED static void mark_clipping(const Job *job, int y) {
   const UnveilPixels *colour = &job->result->colour;
-  UNVEIL_FOR_FORMAT(colour->format, mark_pixels, unveil_pixels_at(&job->original->colour, 0, y),
+  UNVEIL_FOR_FORMAT(mark_pixels, colour->format, unveil_pixels_at(&job->original->colour, 0, y),
                     unveil_pixels_at(colour, 0, y), colour->width,
                     unveil_pixels_at(&job->result->clipping, 0, y));
 }

@@ -23,8 +23,8 @@ UNVEIL_INLINE float share_of(const Span *span, int index) {
   return index == span->first ? span->first_share : index == span->last ? span->last_share : 1.0F;
 }
 
-UNVEIL_INLINE void add_row(UnveilDepth depth, int channels, const void *restrict row, int width,
-                           float share, float *restrict sums) {
+UNVEIL_INLINE void add_row(const void *restrict row, int width, float share, float *restrict sums,
+                           UnveilDepth depth, int channels) {
   if (!unveil_has_alpha(channels)) {
     for (int index = 0; index < width * channels; index++)
       sums[index] += share * unveil_sample_finite(row, index, depth);
@@ -38,8 +38,8 @@ UNVEIL_INLINE void add_row(UnveilDepth depth, int channels, const void *restrict
   }
 }
 
-UNVEIL_INLINE void store_row(UnveilDepth depth, int channels, const float *sums, const Span *spans,
-                             int width, float area, void *row) {
+UNVEIL_INLINE void store_row(const float *sums, const Span *spans, int width, float area, void *row,
+                             UnveilDepth depth, int channels) {
   for (int x = 0; x < width; x++) {
     float cell[4] = {0};
     for (int column = spans[x].first; column <= spans[x].last; column++)
@@ -60,9 +60,9 @@ UNVEIL_VECTORISED static void scale_row(const UnveilPixels *source, Span rows, c
                                         int width, float area, float *sums, void *target) {
   memset(sums, 0, sizeof(float) * source->width * source->format.channels);
   for (int y = rows.first; y <= rows.last; y++)
-    UNVEIL_FOR_FORMAT(source->format, add_row, unveil_pixels_at(source, 0, y), source->width,
+    UNVEIL_FOR_FORMAT(add_row, source->format, unveil_pixels_at(source, 0, y), source->width,
                       share_of(&rows, y), sums);
-  UNVEIL_FOR_FORMAT(source->format, store_row, sums, columns, width, area, target);
+  UNVEIL_FOR_FORMAT(store_row, source->format, sums, columns, width, area, target);
 }
 
 gboolean unveil_scale_down(const UnveilPixels *source, UnveilPlacement from,
