@@ -22,7 +22,7 @@ static void set_value(double done, gpointer data) {
   bar->done = done;
 }
 
-/* With a veil layer a drawable takes three passes, so steps under a third are within a pass. */
+/* With a veil layer a drawable takes three passes, so the bar must move within each. */
 static void moves_steadily_to_the_end(gconstpointer procedure) {
   g_autoptr(TestPicture) scene = test_scene_new(64, 512, 1, 1);
   g_autoptr(TestImage) image = test_image_new(scene, GIMP_PRECISION_U8_NON_LINEAR);
