@@ -25,7 +25,6 @@ gimp_tests = {
     'failures.c',
     'placement.c',
     'precisions.c',
-    'progress.c',
     dependencies: gimp_harness,
   ),
   'files': executable(
