@@ -23,23 +23,23 @@ UNVEIL_INLINE float share_of(const Span *span, int index) {
   return index == span->first ? span->first_share : index == span->last ? span->last_share : 1.0F;
 }
 
-UNVEIL_INLINE void add_row(UnveilDepth depth, int channels, const void *restrict row, int width,
-                           float share, float *restrict sums) {
+UNVEIL_INLINE void add_row(const void *restrict row, int width, float share, float *restrict sums,
+                           UnveilDepth depth, int channels) {
   if (!unveil_has_alpha(channels)) {
     for (int index = 0; index < width * channels; index++)
-      sums[index] += share * unveil_sample_get(row, depth, index);
+      sums[index] += share * unveil_sample_finite(row, index, depth);
     return;
   }
   for (int index = 0; index < width * channels; index += channels) {
-    float weight = share * unveil_sample_get(row, depth, index + channels - 1);
+    float weight = share * unveil_sample_finite(row, index + channels - 1, depth);
     for (int channel = 0; channel < channels - 1; channel++)
-      sums[index + channel] += weight * unveil_sample_get(row, depth, index + channel);
+      sums[index + channel] += weight * unveil_sample_finite(row, index + channel, depth);
     sums[index + channels - 1] += weight;
   }
 }
 
-UNVEIL_INLINE void store_row(UnveilDepth depth, int channels, const float *sums, const Span *spans,
-                             int width, float area, void *row) {
+UNVEIL_INLINE void store_row(const float *sums, const Span *spans, int width, float area, void *row,
+                             UnveilDepth depth, int channels) {
   for (int x = 0; x < width; x++) {
     float cell[4] = {0};
     for (int column = spans[x].first; column <= spans[x].last; column++)
@@ -50,8 +50,8 @@ UNVEIL_INLINE void store_row(UnveilDepth depth, int channels, const float *sums,
     float scale = weight > 0 ? 1 / weight : 0;
     for (int channel = 0; channel < channels; channel++) {
       gboolean is_alpha = unveil_has_alpha(channels) && channel == channels - 1;
-      unveil_sample_set(row, depth, x * channels + channel,
-                        is_alpha ? weight / area : cell[channel] * scale);
+      unveil_sample_write(row, x * channels + channel, depth,
+                          is_alpha ? weight / area : cell[channel] * scale);
     }
   }
 }
@@ -60,9 +60,9 @@ UNVEIL_VECTORISED static void scale_row(const UnveilPixels *source, Span rows, c
                                         int width, float area, float *sums, void *target) {
   memset(sums, 0, sizeof(float) * source->width * source->format.channels);
   for (int y = rows.first; y <= rows.last; y++)
-    UNVEIL_FOR_FORMAT(source->format, add_row, unveil_pixels_at(source, 0, y), source->width,
+    UNVEIL_FOR_FORMAT(add_row, source->format, unveil_pixels_at(source, 0, y), source->width,
                       share_of(&rows, y), sums);
-  UNVEIL_FOR_FORMAT(source->format, store_row, sums, columns, width, area, target);
+  UNVEIL_FOR_FORMAT(store_row, source->format, sums, columns, width, area, target);
 }
 
 gboolean unveil_scale_down(const UnveilPixels *source, UnveilPlacement from,

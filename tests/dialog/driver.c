@@ -8,8 +8,9 @@
 #define POLL_MICROSECONDS 20000
 #define SOCKET_NAME "probe"
 
-static GThread *caller; /* waits in the procedure */
-static gboolean lost;   /* an expectation failed, so the rest of the case cannot hold */
+static GThread *caller;                 /* waits in the procedure */
+static const char *preset_to_pass = ""; /* by the next call */
+static gboolean lost; /* an expectation failed, so the rest of the case cannot hold */
 
 /* GIMP gives plug-ins its own environment, so a script stands in for the executable. */
 static void wrap_plug_in(const char *environment) {
@@ -37,7 +38,9 @@ static void choose_theme(const char *theme) {
 }
 
 static gpointer call_procedure(gpointer drawable) {
-  g_free(test_run_on("plug-in-unveil-dehaze", drawable, "run-mode", GIMP_RUN_INTERACTIVE, NULL));
+  g_free(test_run_on("plug-in-unveil-dehaze", drawable, "run-mode", GIMP_RUN_INTERACTIVE, "preset",
+                     preset_to_pass, NULL));
+  preset_to_pass = "";
   return GINT_TO_POINTER(gimp_pdb_get_last_status(gimp_get_pdb()));
 }
 
@@ -46,13 +49,24 @@ void dialog_open_with(GimpDrawable *drawable, const char *theme, const char *env
   choose_theme(theme);
   g_unlink(SOCKET_NAME);
   lost = FALSE;
-  dialog_input("mousemove 0 0");
+  test_input("mousemove 0 0");
   caller = g_thread_new("caller", call_procedure, drawable);
   dialog_expect("unveil-dialog", "is-active", "TRUE");
 }
 
 void dialog_open(GimpDrawable *drawable) {
   dialog_open_with(drawable, "dark", "");
+}
+
+void dialog_open_with_preset(GimpDrawable *drawable, const char *preset) {
+  g_autofree char *folder = g_build_filename(gimp_directory(), "plug-in-settings", NULL);
+  g_autoptr(GDir) last_values = g_dir_open(folder, 0, NULL);
+  for (const char *name = NULL; last_values && (name = g_dir_read_name(last_values));) {
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_unlink(path);
+  }
+  preset_to_pass = preset;
+  dialog_open(drawable);
 }
 
 GimpPDBStatusType dialog_close(const char *button) {
@@ -119,37 +133,26 @@ void dialog_settle(void) {
   dialog_expect("busy", "reveal-child", "FALSE");
 }
 
-void dialog_input(const char *format, ...) {
-  va_list arguments;
-  va_start(arguments, format);
-  g_autofree char *words = g_strdup_vprintf(format, arguments);
-  va_end(arguments);
-  g_autofree char *command = g_strconcat("xdotool ", words, NULL);
-  int status = 0;
-  g_assert_true(g_spawn_command_line_sync(command, NULL, NULL, &status, NULL));
-  g_assert_cmpint(status, ==, 0);
-}
-
 void dialog_click(const char *widget) {
   GeglRectangle place = dialog_place(widget);
-  dialog_input("mousemove %d %d click 1", place.x + MIN(place.width / 2, 30),
-               place.y + MIN(place.height / 2, 10));
+  test_input("mousemove %d %d click 1", place.x + MIN(place.width / 2, 30),
+             place.y + MIN(place.height / 2, 10));
 }
 
 void dialog_drag(const char *widget, double from, double to) {
   const int steps = 12;
   GeglRectangle place = dialog_place(widget);
   for (int step = 0; step <= steps; step++)
-    dialog_input("mousemove %d %d %s",
-                 place.x + (int)(place.width * (from + (to - from) * step / steps)),
-                 place.y + place.height / 2,
-                 step == 0       ? "mousedown 1"
-                 : step == steps ? "mouseup 1"
-                                 : "");
+    test_input("mousemove %d %d %s",
+               place.x + (int)(place.width * (from + (to - from) * step / steps)),
+               place.y + place.height / 2,
+               step == 0       ? "mousedown 1"
+               : step == steps ? "mouseup 1"
+                               : "");
 }
 
 static char *next_in_list(const char *list, const char *current, int button) {
-  dialog_input("click %d", button);
+  test_input("click %d", button);
   dialog_expect_not(list, "active-id", current);
   return dialog_ask(list, "active-id");
 }
@@ -158,10 +161,10 @@ void dialog_choose(const char *list, const char *id) {
   const int wheel_up = 4;
   const int wheel_down = 5;
   GeglRectangle place = dialog_place(list);
-  dialog_input("mousemove %d %d", place.x + place.width / 2, place.y + place.height / 2);
+  test_input("mousemove %d %d", place.x + place.width / 2, place.y + place.height / 2);
   g_autofree char *row = dialog_ask(list, "active");
   if (!g_str_equal(row, "0"))
-    dialog_input("click --repeat %s --delay 1 %d", row, wheel_up);
+    test_input("click --repeat %s --delay 1 %d", row, wheel_up);
   dialog_expect(list, "active", "0");
   g_autofree char *current = dialog_ask(list, "active-id");
   while (!lost && !g_str_equal(current, id)) {
@@ -171,7 +174,7 @@ void dialog_choose(const char *list, const char *id) {
 }
 
 void dialog_type_number(char mnemonic, const char *number) {
-  dialog_input("key alt+%c ctrl+a type -- '%s\t'", mnemonic, number);
+  test_input("key alt+%c ctrl+a type -- '%s\t'", mnemonic, number);
 }
 
 GdkPixbuf *dialog_screenshot(GeglRectangle area) {

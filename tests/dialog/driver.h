@@ -3,12 +3,16 @@
 #pragma once
 
 #include "tests/gimp/harness.h"
+#include "tests/gimp/xdotool.h"
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 
 /* Opens the dialog in GIMP's "dark" or "light" theme. `environment` is "NAME=value …", or "". */
 void dialog_open_with(GimpDrawable *drawable, const char *theme, const char *environment);
 void dialog_open(GimpDrawable *drawable);
+
+/* As a script would that names a preset, on a profile that has no last values. */
+void dialog_open_with_preset(GimpDrawable *drawable, const char *preset);
 
 /* Clicks `button` (unless NULL), and returns how the procedure ended. */
 GimpPDBStatusType dialog_close(const char *button);
@@ -24,8 +28,6 @@ void dialog_expect_not(const char *widget, const char *what, const char *pattern
 /* Waits for the exact preview. */
 void dialog_settle(void);
 
-/* Gives xdotool its arguments. */
-G_GNUC_PRINTF(1, 2) void dialog_input(const char *format, ...);
 void dialog_click(const char *widget);
 
 /* From one share of the widget's width to another, along its middle. */

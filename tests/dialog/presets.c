@@ -26,8 +26,8 @@ static void expect_no_message(void) {
 static void save_as(const char *name) {
   dialog_click("preset-save");
   expect_message("Save*");
-  dialog_input("type '%s'", name);
-  dialog_input("key Return");
+  test_input("type '%s'", name);
+  test_input("key Return");
 }
 
 static void test_save_load_and_delete(void) {
@@ -75,16 +75,16 @@ static void test_damaged(void) {
   dialog_choose("preset", "Broken");
   expect_message("*Broken.preset*Line 2*deep*");
   dialog_keep_screenshot("damaged-preset");
-  dialog_input("key Escape");
+  test_input("key Escape");
   expect_no_message();
 
   save_as("broken");
   expect_message("*Broken*already exists*");
-  dialog_input("key Escape");
+  test_input("key Escape");
   expect_message("Save*");
   dialog_keep_screenshot("save-preset");
   assert_file_has(path, "deep");
-  dialog_input("key Return");
+  test_input("key Return");
   expect_message("*already exists*");
   dialog_click("confirm");
   expect_no_message();
@@ -92,7 +92,21 @@ static void test_damaged(void) {
   dialog_close("cancel");
 }
 
+/* It must show in the controls, and not act unseen after Reset. */
+static void test_passed_by_a_script(void) {
+  g_autoptr(TestImage) image = landscape_new(480, 320);
+  dialog_open_with_preset(test_image_layer(image, 0), "mural");
+  UnveilViewport viewport = opening_viewport(480, 320);
+  g_autofree char *method = dialog_ask("method", "active-id");
+  g_assert_cmpstr(method, ==, "artwork");
+  dialog_click("reset");
+  g_autoptr(GdkPixbuf) seen = settled_canvas(&viewport);
+  g_assert_cmpint(dialog_close("ok"), ==, GIMP_PDB_SUCCESS);
+  assert_seen(seen, &viewport, test_image_layer(image, 0));
+}
+
 void add_preset_cases(void) {
   g_test_add_func("/presets/save-load-and-delete", test_save_load_and_delete);
   g_test_add_func("/presets/damaged", test_damaged);
+  g_test_add_func("/presets/passed-by-a-script", test_passed_by_a_script);
 }
