@@ -55,6 +55,14 @@ static void no_two_on_one_output(Folders *folders, G_GNUC_UNUSED gconstpointer d
   test_assert_file_dehazed("in/a-3.png");
 }
 
+static void strays_take_no_name(Folders *folders, G_GNUC_UNUSED gconstpointer data) {
+  test_put_text("in/a.dat", "\x01\x02\x03\x04\x05\x06");
+  test_put_picture("in/a.jpg");
+  test_assert_succeeded(
+      test_run(FILES, "input", folders->in, "output", folders->out, "format", "png", NULL));
+  test_assert_listing("out", "a.png");
+}
+
 static void overwrite(Folders *folders, G_GNUC_UNUSED gconstpointer data) {
   test_put_picture("in/a.png");
   test_put_picture("in/b.png");
@@ -192,6 +200,7 @@ void test_add_cases(void) {
   test_add_folder_case("/files/folder", folder);
   test_add_folder_case("/files/globs", globs);
   test_add_folder_case("/files/no-two-on-one-output", no_two_on_one_output);
+  test_add_folder_case("/files/strays-take-no-name", strays_take_no_name);
   test_add_folder_case("/files/overwrite", overwrite);
   test_add_folder_case("/files/broken-files", broken_files);
   test_add_folder_case("/files/refused-before-any-work", refused_before_any_work);

@@ -1,5 +1,6 @@
 #include "plugin/gimp/files/outputs.h"
 
+#include "plugin/gimp/files/kinds.h"
 #include "plugin/gimp/files/names.h"
 
 #include <errno.h>
@@ -26,10 +27,13 @@ static gboolean claim(GHashTable *taken, const char *name) {
 }
 
 /* In the first round only inputs that keep their own name get one, so that writing into the input
- * folder replaces no picture with the result of another. Numbers come last. */
-typedef enum { ROUND_SAME_NAME, ROUND_PLAIN_NAME, ROUND_NUMBERED, ROUND_COUNT } Round;
+ * folder replaces no picture with the result of another. Files that may prove to be no pictures
+ * wait for those that are, and numbers come last. */
+typedef enum { ROUND_SAME_NAME, ROUND_PICTURES, ROUND_OTHERS, ROUND_NUMBERED, ROUND_COUNT } Round;
 
 static char *name_in_round(GHashTable *taken, const char *input, const char *format, Round round) {
+  if (round == ROUND_PICTURES && unveil_file_kind(input) != UNVEIL_FILE_PICTURE)
+    return NULL;
   g_autofree char *own_name = g_path_get_basename(input);
   for (int number = 1; number == 1 || round == ROUND_NUMBERED; number++) {
     g_autofree char *name = output_name(input, format, number);
