@@ -7,11 +7,11 @@
  * contrast of fine detail and leaves strong edges, where halos would form, as they were. */
 #include "core/edge-fit.h"
 
+#include <math.h>
+
 #include "core/filters/box.h"
 #include "core/filters/resize.h"
 #include "core/maths.h"
-
-#include <math.h>
 
 /* The radius in cells of the coarser grid, when the one asked for is at least this. */
 enum { COARSE_RADIUS = 2 };

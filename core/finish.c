@@ -12,19 +12,8 @@ enum { WORKING_SIDE = 384 };
 /* With `as-published`, strength −100 leaves this much of the most distant things. */
 static const float LEAST_LEFT = 0.05F;
 
-void unveil_model_free(UnveilModel *model) {
-  if (!model)
-    return;
-  unveil_plane_free(model->slope);
-  unveil_plane_free(model->offset);
-  unveil_plane_free(model->airlight_plane);
-  g_free(model);
-}
-
-void unveil_finish_size(const UnveilThumbnail *thumbnail, int *width, int *height) {
-  gint64 side = MAX(MAX(thumbnail->width, thumbnail->height), WORKING_SIDE);
-  *width = (int)MAX(((gint64)thumbnail->width * WORKING_SIDE + side / 2) / side, 1);
-  *height = (int)MAX(((gint64)thumbnail->height * WORKING_SIDE + side / 2) / side, 1);
+UnveilSize unveil_finish_size(const UnveilThumbnail *thumbnail) {
+  return unveil_size_within(thumbnail->width, thumbnail->height, WORKING_SIDE);
 }
 
 static UnveilPlane *resized(UnveilContext *context, const UnveilPlane *plane, int width,
@@ -35,11 +24,11 @@ static UnveilPlane *resized(UnveilContext *context, const UnveilPlane *plane, in
 }
 
 /* `plane` itself if it has the size; otherwise a copy that has, kept in `copy`. */
-static const UnveilPlane *at_size(UnveilContext *context, const UnveilPlane *plane, int width,
-                                  int height, UnveilPlane **copy) {
-  if (plane && plane->width == width && plane->height == height)
+static const UnveilPlane *at_size(UnveilContext *context, const UnveilPlane *plane, UnveilSize size,
+                                  UnveilPlane **copy) {
+  if (plane && plane->width == size.width && plane->height == size.height)
     return plane;
-  *copy = resized(context, plane, width, height);
+  *copy = resized(context, plane, size.width, size.height);
   return *copy;
 }
 
@@ -65,22 +54,20 @@ static UnveilSettings tempered(const UnveilSettings *settings, const UnveilHazeM
 static gboolean finish_with_look(UnveilContext *context, const UnveilThumbnail *thumbnail,
                                  const UnveilHazeMap *map, const UnveilSettings *settings,
                                  UnveilModel *model) {
-  int width = 0;
-  int height = 0;
-  unveil_finish_size(thumbnail, &width, &height);
+  UnveilSize size = unveil_finish_size(thumbnail);
   g_autoptr(UnveilPlane) own_grey = map->grey ? NULL : unveil_thumbnail_grey(context, thumbnail);
   g_autoptr(UnveilPlane) grey_copy = NULL;
   g_autoptr(UnveilPlane) found_copy = NULL;
   g_autoptr(UnveilPlane) sky_copy = NULL;
   const UnveilPlane *grey =
-      at_size(context, map->grey ? map->grey : own_grey, width, height, &grey_copy);
-  const UnveilPlane *found = at_size(context, map->transmission, width, height, &found_copy);
-  const UnveilPlane *sky = at_size(context, map->sky, width, height, &sky_copy);
+      at_size(context, map->grey ? map->grey : own_grey, size, &grey_copy);
+  const UnveilPlane *found = at_size(context, map->transmission, size, &found_copy);
+  const UnveilPlane *sky = at_size(context, map->sky, size, &sky_copy);
 
   const UnveilLook *look = &map->look;
   g_autoptr(UnveilPlane) transmission =
       unveil_removal_transmission(context, found, sky, look, settings);
-  UnveilEdgeFitting fitting = {look->fit_radius * (float)MAX(width, height) /
+  UnveilEdgeFitting fitting = {look->fit_radius * (float)MAX(size.width, size.height) /
                                    (float)MAX(thumbnail->width, thumbnail->height),
                                look->fit_epsilon, look->clarity, -look->sky_calm};
   g_auto(UnveilEdgeFit) fit = {0};

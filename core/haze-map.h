@@ -9,8 +9,7 @@ typedef struct {
   float fit_radius;   /* of the filter that ties the map to edges, in cells of the thumbnail */
   float fit_epsilon;  /* its regularisation */
   float amount;       /* share of the map's haze (1 − transmission) to remove at strength 100 */
-  float near_haze;    /* the haze over the nearest things… */
-  float near_amount;  /* …of which this share is removed, in place of `amount` */
+  float even_haze;    /* more to remove everywhere; below 0, the haze that is to stay */
   float floor;        /* least transmission at the default depth */
   float sky_haze;     /* the most haze to remove from the sky, at the default protection */
   float clarity;      /* further contrast for fine detail, where haze is removed; 0 for none */
@@ -38,7 +37,7 @@ typedef struct {
 typedef struct {
   float airlight[3];           /* the one in use */
   float found_airlight[3];     /* the method's estimate, even when another was given */
-  gboolean airlight_is_given;  /* by the user, or by neighbouring video frames */
+  gboolean airlight_is_given;  /* by the user */
   UnveilPlane *airlight_plane; /* a grey airlight per cell, in place of `airlight`; or NULL */
   UnveilPlane *transmission;
   UnveilPlane *sky;  /* 0…1: what `protect-sky` spares; analysis fills it in if left NULL */

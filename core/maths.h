@@ -1,6 +1,8 @@
 /* Small per-value helpers. Unlike fminf() and fmaxf(), these vectorise everywhere. */
 #pragma once
 
+#include <math.h>
+
 #include "core/compiler.h"
 
 /* Both give `other` when `value` is NaN. */
@@ -22,6 +24,12 @@ UNVEIL_INLINE float unveil_mix(float from, float to, float share) {
 
 UNVEIL_INLINE float unveil_grey(float red, float green, float blue) {
   return (red + green + blue) * (1.0F / 3.0F);
+}
+
+/* A colour's distance from the grey of its level. */
+static inline float unveil_tint(const float colour[3]) {
+  float grey = unveil_grey(colour[0], colour[1], colour[2]);
+  return hypotf(hypotf(colour[0] - grey, colour[1] - grey), colour[2] - grey);
 }
 
 /* Rises smoothly from 0 to 1 across `width`, about `centre`. */

@@ -28,7 +28,7 @@ typedef struct {
 } Travel;
 
 typedef struct {
-  float near_haze, near_amount, amount;
+  float even_haze, amount;
   float most; /* the soft limit of the haze removed */
   UnveilKnee knee;
   float shallow_share, shallow_haze;
@@ -77,8 +77,7 @@ static Removal plan_removal(const UnveilPlane *found, const UnveilPlane *sky,
   Travel protection = travel(settings->protect_sky, unveil_settings_default().protect_sky, 100.0);
   float least = deepest_transmission(look, settings);
   return (Removal){
-      .near_haze = look->near_haze,
-      .near_amount = look->near_amount,
+      .even_haze = look->even_haze,
       .amount = look->amount,
       .most = 1.0F - least,
       .knee = unveil_knee(unveil_min(least, 1.0F - least)),
@@ -94,8 +93,7 @@ static Removal plan_removal(const UnveilPlane *found, const UnveilPlane *sky,
 }
 
 UNVEIL_INLINE float judged_haze(const Removal *removal, float found) {
-  float near = unveil_min(found, removal->near_haze);
-  return removal->near_amount * near + removal->amount * (found - near);
+  return unveil_max(removal->even_haze + removal->amount * found, 0.0F);
 }
 
 UNVEIL_INLINE float removed_haze(const Removal *removal, float found, float sky) {

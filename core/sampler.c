@@ -94,23 +94,19 @@ static gboolean add_paths(UnveilContext *context, const UnveilThumbnail *thumbna
 
 static gboolean add_weights(UnveilContext *context, const UnveilThumbnail *thumbnail,
                             const UnveilKdTree *tree, UnveilSampler *sampler) {
-  int width = 0;
-  int height = 0;
-  unveil_finish_size(thumbnail, &width, &height);
+  UnveilSize size = unveil_finish_size(thumbnail);
   sampler->to_pixels = unveil_kd_weights_new(context, tree, thumbnail->colour);
-  sampler->to_finish = unveil_kd_weights_reduce(context, sampler->to_pixels, width, height);
+  sampler->to_finish = unveil_kd_weights_reduce(context, sampler->to_pixels, size.width, size.height);
   return sampler->to_finish != NULL;
 }
 
 static gboolean add_summary(UnveilContext *context, const UnveilThumbnail *thumbnail,
                             UnveilSampler *sampler) {
-  int width = 0;
-  int height = 0;
-  unveil_finish_size(thumbnail, &width, &height);
+  UnveilSize size = unveil_finish_size(thumbnail);
   g_autoptr(UnveilPlane) grey = unveil_thumbnail_grey(context, thumbnail);
-  sampler->grey = unveil_resize_area(context, grey, width, height);
+  sampler->grey = unveil_resize_area(context, grey, size.width, size.height);
   g_autoptr(UnveilPlane) sky = unveil_sky(context, thumbnail);
-  sampler->sky = unveil_resize_bilinear(context, sky, width, height);
+  sampler->sky = unveil_resize_bilinear(context, sky, size.width, size.height);
   return sampler->grey && sampler->sky &&
          unveil_airlight_steady(context, thumbnail, sampler->airlight);
 }

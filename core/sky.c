@@ -85,11 +85,9 @@ UnveilPlane *unveil_sky_from_survey(UnveilContext *context, const UnveilSurvey *
 
 UnveilPlane *unveil_sky(UnveilContext *context, const UnveilThumbnail *thumbnail) {
   g_autoptr(UnveilThumbnail) small = NULL;
-  int side = MAX(thumbnail->width, thumbnail->height);
-  if (side > UNVEIL_SURVEY_SIDE) {
-    small = unveil_thumbnail_resize(context, thumbnail,
-                                    MAX(1, thumbnail->width * UNVEIL_SURVEY_SIDE / side),
-                                    MAX(1, thumbnail->height * UNVEIL_SURVEY_SIDE / side));
+  UnveilSize size = unveil_size_within(thumbnail->width, thumbnail->height, UNVEIL_SURVEY_SIDE);
+  if (size.width < thumbnail->width || size.height < thumbnail->height) {
+    small = unveil_thumbnail_resize(context, thumbnail, size.width, size.height);
     if (!small)
       return NULL;
   }

@@ -4,13 +4,13 @@
  * when the picture does. */
 #include "core/survey.h"
 
+#include <math.h>
+
 #include "core/filters/box.h"
 #include "core/filters/extremum.h"
 #include "core/maths.h"
 
-#include <math.h>
-
-enum { FINE_RADIUS = 2, COARSE_RADIUS = 10, BROAD_RADIUS = 26, ACTIVITY_RADIUS = 2 };
+enum { FINE_RADIUS = 2, BROAD_RADIUS = 26, ACTIVITY_RADIUS = 2 };
 
 /* One strong edge should not count for more than a patch of detail. */
 static const float ACTIVITY_CAP = 8.0F / 255.0F;
@@ -115,20 +115,20 @@ static float mean_activity(const UnveilPlane *activity, const UnveilPlane *cover
 }
 
 static void sum_up(UnveilSurvey *survey, const UnveilThumbnail *thumbnail,
-                   const UnveilPlane *darkest, const UnveilPlane *fine_minimum,
-                   const UnveilPlane *coarse_minimum) {
+                   const UnveilPlane *darkest, const UnveilPlane *fine_minimum) {
   /* Fog flattens everything, so detail is judged against the picture's own. */
-  float flat = 0.3F * mean_activity(survey->activity, thumbnail->coverage) + 0.2F / 255.0F;
+  survey->flat = 0.3F * mean_activity(survey->activity, thumbnail->coverage) + 0.2F / 255.0F;
   Ranking detailed = {0};
   Ranking veiled = {0};
   Ranking hazy = {0};
+  Ranking dark = {0};
   Ranking bright = {0};
   Ranking active = {0};
   for (int y = 0; y < thumbnail->height; y += STEP) {
     for (int x = 0; x < thumbnail->width; x += STEP) {
       gsize i = (gsize)y * (gsize)thumbnail->width + (gsize)x;
       float activity = survey->activity->values[i];
-      float texture = activity * activity / (activity * activity + flat * flat);
+      float texture = unveil_survey_texture(survey, activity);
       float figures[FIGURES] = {[WEIGHT] = 1.0F,
                                 [RED] = thumbnail->colour[0]->values[i],
                                 [GREEN] = thumbnail->colour[1]->values[i],
@@ -138,10 +138,11 @@ static void sum_up(UnveilSurvey *survey, const UnveilThumbnail *thumbnail,
                                 [TEXTURE] = texture};
       float coverage = thumbnail->coverage->values[i];
       rank(&detailed, figures, fine_minimum->values[i], coverage * (texture + FLAT_WEIGHT));
-      rank(&veiled, figures, coarse_minimum->values[i], coverage * (texture + FLAT_WEIGHT));
+      rank(&veiled, figures, survey->darkest_nearby->values[i], coverage * (texture + FLAT_WEIGHT));
       rank(&hazy, figures, 0.5F * (survey->coarse_dark->values[i] + survey->broad_dark->values[i]),
            coverage);
       rank(&active, figures, activity / ACTIVITY_CAP, coverage);
+      rank(&dark, figures, darkest->values[i], coverage);
       rank(&bright, figures, survey->brightest->values[i], coverage);
     }
   }
@@ -154,23 +155,23 @@ static void sum_up(UnveilSurvey *survey, const UnveilThumbnail *thumbnail,
   survey->far = part_between(&hazy, 0.5F, 1.0F);
   survey->top = part_between(&hazy, 0.95F, 1.0F);
   /* The broad window only served to pass over white walls; it understates a narrow sky. */
-  survey->top.level =
-      unveil_min(unveil_min(survey->top.colour[0], survey->top.colour[1]), survey->top.colour[2]);
+  survey->top.level = unveil_part_least(&survey->top);
   survey->calm = part_between(&active, 0.0F, 0.5F);
   survey->busy = part_between(&active, 0.9F, 1.0F);
+  survey->black = part_between(&dark, 0.0F, 0.01F);
   survey->peak = part_between(&bright, 0.985F, 0.998F);
 }
 
 UnveilSurvey *unveil_survey_new(UnveilContext *context, const UnveilThumbnail *thumbnail) {
   int fine = unveil_survey_radius(thumbnail->coverage, FINE_RADIUS);
-  int coarse = unveil_survey_radius(thumbnail->coverage, COARSE_RADIUS);
+  int coarse = unveil_survey_radius(thumbnail->coverage, UNVEIL_SURVEY_NEARBY);
   g_autoptr(UnveilPlane) darkest = unveil_thumbnail_darkest(context, thumbnail, NULL);
   g_autoptr(UnveilPlane) fine_minimum = unveil_filter_minimum(context, darkest, fine);
-  g_autoptr(UnveilPlane) coarse_minimum = unveil_filter_minimum(context, darkest, coarse);
 
   g_autoptr(UnveilSurvey) survey = g_new0(UnveilSurvey, 1);
   survey->fine_dark = unveil_filter_maximum(context, fine_minimum, fine);
-  survey->coarse_dark = unveil_filter_maximum(context, coarse_minimum, coarse);
+  survey->darkest_nearby = unveil_filter_minimum(context, darkest, coarse);
+  survey->coarse_dark = unveil_filter_maximum(context, survey->darkest_nearby, coarse);
   survey->broad_dark =
       unveil_filter_open(context, darkest, unveil_survey_radius(thumbnail->coverage, BROAD_RADIUS));
   survey->grey = unveil_thumbnail_grey(context, thumbnail);
@@ -181,7 +182,7 @@ UnveilSurvey *unveil_survey_new(UnveilContext *context, const UnveilThumbnail *t
     return NULL;
 
   fill_brightest(thumbnail, survey->brightest->values);
-  sum_up(survey, thumbnail, darkest, fine_minimum, coarse_minimum);
+  sum_up(survey, thumbnail, darkest, fine_minimum);
   return g_steal_pointer(&survey);
 }
 
@@ -191,6 +192,7 @@ void unveil_survey_free(UnveilSurvey *survey) {
   unveil_plane_free(survey->fine_dark);
   unveil_plane_free(survey->coarse_dark);
   unveil_plane_free(survey->broad_dark);
+  unveil_plane_free(survey->darkest_nearby);
   unveil_plane_free(survey->grey);
   unveil_plane_free(survey->brightest);
   unveil_plane_free(survey->activity);

@@ -3,6 +3,8 @@
  * In one loop the formula is a chain of a hundred steps, each waiting for the one before. Cut into
  * short loops over a chunk, it lets the processor overlap many pixels. The loops always do a whole
  * chunk, so every pixel takes the same path wherever it lies in a tile. */
+#include <string.h>
+
 #include "core/filters/stretch.h"
 #include "core/kernels/chunk.h"
 #include "core/kernels/kernels.h"

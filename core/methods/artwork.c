@@ -51,10 +51,8 @@ gboolean unveil_solve_artwork(const UnveilProblem *problem, UnveilHazeMap *map) 
       veil.waves[j][i] /= AMOUNT;
 
   map->look = artwork_look();
-  int width = 0;
-  int height = 0;
-  unveil_finish_size(thumbnail, &width, &height);
-  map->sky = unveil_plane_new_filled(problem->context, width, height, 0.0F);
+  UnveilSize size = unveil_finish_size(thumbnail);
+  map->sky = unveil_plane_new_filled(problem->context, size.width, size.height, 0.0F);
   map->transmission = unveil_plane_new_like(problem->context, map->sky);
   if (!map->transmission)
     return FALSE;

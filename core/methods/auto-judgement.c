@@ -5,21 +5,28 @@
 #include "core/maths.h"
 
 static const UnveilDecisionRange RANGES[UNVEIL_DECISION_COUNT] = {
-    /* Scales the next two; low for a picture that is clear already. */
-    [UNVEIL_DECISION_HAZINESS] = {"haziness", 0.0F, 1.0F},
-    /* The share to remove of the haze over the nearest things, and of what distance adds. */
-    [UNVEIL_DECISION_NEAR_AMOUNT] = {"near amount", 0.6F, 1.3F},
-    [UNVEIL_DECISION_FAR_AMOUNT] = {"far amount", 0.35F, 1.2F},
-    /* The least transmission, and the haze removed from the sky, over the nearest things'. */
-    [UNVEIL_DECISION_FLOOR] = {"floor", 0.15F, 0.6F},
-    [UNVEIL_DECISION_SKY_AMOUNT] = {"sky amount", 0.0F, 2.6F},
-    /* How far the airlight is raised towards white. */
-    [UNVEIL_DECISION_WHITE_SHARE] = {"white share", 0.0F, 0.7F},
+    /* How much more haze the nearest things have than their shadows show. */
+    [UNVEIL_DECISION_NEAR_AMOUNT] = {"near amount", -0.3F, 0.5F},
+    /* The share to remove of what distance adds to that. */
+    [UNVEIL_DECISION_FAR_AMOUNT] = {"far amount", 0.0F, 1.3F},
+    /* How far the narrow dark channel takes the place of the wide one. */
+    [UNVEIL_DECISION_NARROWNESS] = {"narrowness", 0.0F, 1.0F},
+    /* The least transmission, over that of the nearest things. */
+    [UNVEIL_DECISION_FLOOR] = {"floor", 0.1F, 0.8F},
+    /* How far the airlight is raised towards the highlights, and then towards white. */
+    [UNVEIL_DECISION_HINT] = {"hint", 0.0F, 1.8F},
+    [UNVEIL_DECISION_WHITE_SHARE] = {"white share", 0.0F, 0.3F},
     /* How much of the picture's blue or amber it takes. */
-    [UNVEIL_DECISION_WARMTH] = {"warmth", 0.4F, 1.4F},
+    [UNVEIL_DECISION_WARMTH] = {"warmth", 0.0F, 1.12F},
     /* The share of the headroom taken as gain, and of the lost brightness given back by a curve. */
     [UNVEIL_DECISION_EXPOSURE] = {"exposure", 0.0F, 1.0F},
     [UNVEIL_DECISION_LIFT] = {"lift", 0.0F, 0.9F},
+    [UNVEIL_DECISION_CLARITY] = {"clarity", 0.0F, 2.4F},
+    [UNVEIL_DECISION_SKY_AMOUNT] = {"sky amount", 0.0F, 2.4F},
+};
+
+static const float USUAL_AGREEMENT[UNVEIL_CUE_COUNT] = {
+[UNVEIL_CUE_RANGE] = -0.4F, [UNVEIL_CUE_BRIGHTEST] = 0.3F, [UNVEIL_CUE_CHROMA] = -0.2F, [UNVEIL_CUE_BLUENESS] = 0.1F,
 };
 
 const UnveilDecisionRange *unveil_decision_range(UnveilDecision decision) {
@@ -38,21 +45,17 @@ static float trait(float value, float usual, float spread) {
   return 2.0F * tanhf((value - usual) / (2.0F * spread));
 }
 
-static float spread_of(const float colour[3]) {
-  float grey = unveil_grey(colour[0], colour[1], colour[2]);
-  return hypotf(hypotf(colour[0] - grey, colour[1] - grey), colour[2] - grey);
-}
-
 /* The haze over a part that the darkest part does not have. */
 static float further(const UnveilSurvey *survey, const UnveilPart *part, float light) {
   return (part->level - survey->darkest.level) / unveil_max(light - survey->darkest.level, 0.04F);
 }
 
-void unveil_auto_traits(const UnveilSurvey *survey, float traits[UNVEIL_TRAIT_COUNT]) {
+void unveil_auto_traits(const UnveilStudy *study, float traits[UNVEIL_TRAIT_COUNT]) {
+  const UnveilSurvey *survey = study->survey;
   const UnveilPart *whole = &survey->whole;
   const UnveilPart *veiled = &survey->veiled;
   float light = unveil_mix(survey->top.level, survey->peak.level, 0.25F) + 0.04F;
-  float grey = unveil_grey(whole->colour[0], whole->colour[1], whole->colour[2]) + 0.05F;
+  float grey = unveil_part_grey(whole) + 0.05F;
   float near = survey->near.level / light;
   float activity = whole->activity + 0.2F / 255.0F;
 
@@ -67,7 +70,7 @@ void unveil_auto_traits(const UnveilSurvey *survey, float traits[UNVEIL_TRAIT_CO
   traits[UNVEIL_TRAIT_HIGHLIGHTS] =
       trait((survey->peak.level - survey->top.level) / light, 0.2F, 0.2F);
   traits[UNVEIL_TRAIT_COLOURFULNESS] = trait(sqrtf(whole->chroma / grey + 0.01F), 0.38F, 0.18F);
-  traits[UNVEIL_TRAIT_CAST] = trait(spread_of(survey->far.colour) / light, 0.06F, 0.07F);
+  traits[UNVEIL_TRAIT_CAST] = trait(unveil_tint(survey->far.colour) / light, 0.06F, 0.07F);
   traits[UNVEIL_TRAIT_DETAIL] = trait(sqrtf(255.0F * activity / grey), 2.3F, 0.7F);
   traits[UNVEIL_TRAIT_FAR_DETAIL] =
       trait((survey->far.activity + 0.2F / 255.0F) / activity, 0.7F, 0.25F);
@@ -75,6 +78,16 @@ void unveil_auto_traits(const UnveilSurvey *survey, float traits[UNVEIL_TRAIT_CO
   traits[UNVEIL_TRAIT_VEIL] = trait(sqrtf(veiled->level / light + 0.01F), 0.65F, 0.15F);
   traits[UNVEIL_TRAIT_VEIL_DETAIL] = trait(sqrtf(255.0F * veiled->activity / light), 1.9F, 0.5F);
   traits[UNVEIL_TRAIT_VEIL_COLOUR] = trait(sqrtf(veiled->chroma / light + 0.01F), 0.3F, 0.13F);
+  traits[UNVEIL_TRAIT_BLACK] = trait(sqrtf(survey->black.level / light + 0.01F), 0.42F, 0.2F);
+  traits[UNVEIL_TRAIT_BLACK_COLOUR] = trait(sqrtf(survey->black.chroma / light + 0.01F), 0.28F, 0.13F);
+  traits[UNVEIL_TRAIT_PEAK] = trait(survey->peak.level, 0.88F, 0.12F);
+  traits[UNVEIL_TRAIT_GREY] = trait(grey, 0.6F, 0.13F);
+  traits[UNVEIL_TRAIT_DARKEST_WARMTH] = trait(unveil_part_warmth(&survey->darkest) / light, 0.0F, 0.04F);
+  traits[UNVEIL_TRAIT_DARKEST_DETAIL] = trait(sqrtf(255.0F * survey->darkest.activity / light), 2.2F, 0.6F);
+  traits[UNVEIL_TRAIT_PEAK_WHITE] = trait(unveil_part_least(&survey->peak), 0.8F, 0.16F);
+  traits[UNVEIL_TRAIT_VEILED_HAZE] = trait(further(survey, veiled, light), 0.3F, 0.17F);
+  for (int cue = 0; cue < UNVEIL_CUE_COUNT; cue++)
+    traits[UNVEIL_TRAIT_FIRST_CUE + cue] = trait(study->agreement[cue], USUAL_AGREEMENT[cue], 0.3F);
 }
 
 void unveil_auto_decide(const UnveilWeights *weights, const float traits[UNVEIL_TRAIT_COUNT],

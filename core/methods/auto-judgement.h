@@ -1,11 +1,11 @@
-/* How `auto` turns a survey into decisions.
+/* How `auto` turns a study into decisions.
  *
- * A few traits describe the picture. Each decision is a weighted sum of them, eased into its range
+ * Traits describe the picture. Each decision is a weighted sum of them, eased into its range
  * by a logistic curve, so no change in a picture can make a decision jump. The weights are fitted
  * by tools/quality. */
 #pragma once
 
-#include "core/survey.h"
+#include "core/methods/auto-study.h"
 
 typedef enum {
   UNVEIL_TRAIT_CONSTANT,
@@ -26,19 +26,32 @@ typedef enum {
   UNVEIL_TRAIT_VEIL,
   UNVEIL_TRAIT_VEIL_DETAIL,
   UNVEIL_TRAIT_VEIL_COLOUR,
-  UNVEIL_TRAIT_COUNT,
+  /* The least channel and the colour of the blackest cells. Haze lifts the one and fades the other. */
+  UNVEIL_TRAIT_BLACK,
+  UNVEIL_TRAIT_BLACK_COLOUR,
+  UNVEIL_TRAIT_PEAK, /* the highlights' highest channel */
+  UNVEIL_TRAIT_GREY, /* of the whole picture */
+  UNVEIL_TRAIT_DARKEST_WARMTH,
+  UNVEIL_TRAIT_DARKEST_DETAIL,
+  UNVEIL_TRAIT_PEAK_WHITE,  /* the highlights' least channel */
+  UNVEIL_TRAIT_VEILED_HAZE, /* what the veiled part adds to the darkest one's */
+  /* How well each UnveilCue agrees with the dark channel. */
+  UNVEIL_TRAIT_FIRST_CUE,
+  UNVEIL_TRAIT_COUNT = UNVEIL_TRAIT_FIRST_CUE + UNVEIL_CUE_COUNT,
 } UnveilTrait;
 
 typedef enum {
-  UNVEIL_DECISION_HAZINESS,
   UNVEIL_DECISION_NEAR_AMOUNT,
   UNVEIL_DECISION_FAR_AMOUNT,
+  UNVEIL_DECISION_NARROWNESS,
   UNVEIL_DECISION_FLOOR,
-  UNVEIL_DECISION_SKY_AMOUNT,
+  UNVEIL_DECISION_HINT,
   UNVEIL_DECISION_WHITE_SHARE,
   UNVEIL_DECISION_WARMTH,
   UNVEIL_DECISION_EXPOSURE,
   UNVEIL_DECISION_LIFT,
+  UNVEIL_DECISION_CLARITY,
+  UNVEIL_DECISION_SKY_AMOUNT,
   UNVEIL_DECISION_COUNT,
 } UnveilDecision;
 
@@ -57,7 +70,7 @@ const UnveilDecisionRange *unveil_decision_range(UnveilDecision decision);
 const UnveilWeights *unveil_auto_weights(void);
 
 /* All but the constant are about 0 for a typical hazy picture, and stay within −2…2. */
-void unveil_auto_traits(const UnveilSurvey *survey, float traits[UNVEIL_TRAIT_COUNT]);
+void unveil_auto_traits(const UnveilStudy *study, float traits[UNVEIL_TRAIT_COUNT]);
 
 void unveil_auto_decide(const UnveilWeights *weights, const float traits[UNVEIL_TRAIT_COUNT],
                         float decisions[UNVEIL_DECISION_COUNT]);

@@ -1,5 +1,5 @@
 /* What `auto` must make of hazy pictures whose truth is known, and what it must leave alone. */
-#include <math.h>
+#include <string.h>
 
 #include "tests/support/patches.h"
 

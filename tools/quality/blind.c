@@ -119,12 +119,13 @@ void blind_free(Blind *blind) {
 }
 
 typedef struct {
-  double lightness;
+  Mean lightness, lightness_squared;
   Mean a, b; /* of the hazier half */
 } Colours;
 
 static void colours_add(Colours *colours, Lab lab, gboolean hazier) {
-  colours->lightness += lab.lightness;
+  mean_add(&colours->lightness, lab.lightness);
+  mean_add(&colours->lightness_squared, lab.lightness * lab.lightness);
   if (hazier) {
     mean_add(&colours->a, lab.a);
     mean_add(&colours->b, lab.b);
@@ -133,6 +134,11 @@ static void colours_add(Colours *colours, Lab lab, gboolean hazier) {
 
 static double cast_of(const Colours *colours) {
   return hypot(mean_of(colours->a), mean_of(colours->b));
+}
+
+static double contrast_of(const Colours *colours) {
+  double mean = mean_of(colours->lightness);
+  return sqrt(mean_of(colours->lightness_squared) - mean * mean + 1e-6);
 }
 
 void blind_measure(UnveilContext *context, const Blind *blind, const Picture *result,
@@ -168,5 +174,6 @@ void blind_measure(UnveilContext *context, const Blind *blind, const Picture *re
   figures->of[FIGURE_CAST] = cast_of(&after) - cast_of(&before);
   figures->of[FIGURE_CLIPPED] = 100 * mean_of(clipped);
   figures->of[FIGURE_VEIL_LEFT] = mean_of(veil_left);
-  figures->of[FIGURE_LIGHTNESS] = after.lightness / before.lightness;
+  figures->of[FIGURE_LIGHTNESS] = after.lightness.sum / before.lightness.sum;
+  figures->of[FIGURE_CONTRAST] = log(contrast_of(&after) / contrast_of(&before));
 }

@@ -6,7 +6,8 @@
  *   cast       how much further from grey the mean colour of the hazier half is
  *   clipped    percent of the pixels that are newly black, or newly white in a channel
  *   lightness  the mean L* of the result over that of the input
- *   veil left  the same for the least channel of the detail in the hazier half */
+ *   veil left  the same for the least channel of the detail in the hazier half
+ *   contrast   the logarithm of that ratio for the standard deviation of L* */
 #pragma once
 
 #include "core/context.h"
@@ -22,6 +23,6 @@ Blind *blind_new(UnveilContext *context, const Picture *hazy, gsize step);
 void blind_free(Blind *blind);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Blind, blind_free)
 
-/* Sets the seven figures; those of the sky are NaN if there is none. */
+/* Sets these figures; those of the sky are NaN if there is none. */
 void blind_measure(UnveilContext *context, const Blind *blind, const Picture *result,
                    Figures *figures);

@@ -16,6 +16,7 @@ typedef enum {
   FIGURE_CLIPPED,
   FIGURE_LIGHTNESS,
   FIGURE_VEIL_LEFT,
+  FIGURE_CONTRAST,
   /* Halos and blotches; halo.h explains it. */
   FIGURE_HALO,
   FIGURE_COUNT,

@@ -8,8 +8,8 @@
 
 enum { FOLDS = 3, MOST_TRIES = 6 };
 
-/* Smaller weights have been priced out, and are written as 0. */
-static const float LEAST_WEIGHT = 0.04F;
+/* Smaller weights round to 0, which is written without a sign. */
+static const float LEAST_WEIGHT = 0.005F;
 
 typedef struct {
   int rounds, fold;
@@ -23,10 +23,8 @@ typedef struct {
 
 static gboolean add_trials(const Example *example, gpointer data, GError **error G_GNUC_UNUSED) {
   Fit *fit = data;
-  /* A context slows down as it holds more planes, so those that stay get one of their own. */
-  g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
   for (int variant = 0; variant <= example->set->variants; variant++) {
-    Trial *trial = trial_new(context, example, variant);
+    Trial *trial = trial_new(fit->context, example, variant);
     /* In twos, as some sets show each scene twice. */
     trial->is_held_out = example->number / 2 % FOLDS + 1 == fit->fold;
     g_ptr_array_add(fit->trials, trial);
@@ -36,9 +34,10 @@ static gboolean add_trials(const Example *example, gpointer data, GError **error
 
 /* Takes the least damped step that lowers the loss. FALSE if none does. */
 static gboolean improve(Fit *fit) {
-  double loss = loss_value(fit->trials, fit->figures, &fit->weights);
+  Stakes stakes;
   g_autofree Quadratic *quadratic =
-      loss_quadratic(fit->context, fit->trials, fit->figures, &fit->weights);
+      loss_quadratic(fit->context, fit->trials, fit->figures, &fit->weights, &stakes);
+  double loss = loss_value(fit->trials, fit->figures, &stakes, &fit->weights);
   for (int attempt = 0; attempt < MOST_TRIES; attempt++) {
     double step[UNKNOWNS];
     quadratic_step(quadratic, fit->damping, step);
@@ -46,13 +45,13 @@ static gboolean improve(Fit *fit) {
     for (int unknown = 0; unknown < UNKNOWNS; unknown++)
       moved.of[unknown / UNVEIL_TRAIT_COUNT][unknown % UNVEIL_TRAIT_COUNT] += (float)step[unknown];
     g_autofree Figures *figures = loss_figures(fit->context, fit->trials, &moved);
-    double new_loss = loss_value(fit->trials, figures, &moved);
+    double new_loss = loss_value(fit->trials, figures, &stakes, &moved);
     if (new_loss < loss) {
       g_printerr("loss %.3f\n", new_loss);
       g_free(fit->figures);
       fit->figures = g_steal_pointer(&figures);
       fit->weights = moved;
-      fit->damping /= 3;
+      fit->damping /= 5;
       return TRUE;
     }
     fit->damping = 4 * fit->damping + 0.01;
@@ -115,7 +114,7 @@ static gboolean run(Fit *fit, const char *data_folder, const char *output, GErro
 int main(int count, char **arguments) {
   g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
   g_autoptr(GPtrArray) trials = g_ptr_array_new_with_free_func((GDestroyNotify)trial_free);
-  Fit fit = {.rounds = 20, .context = context, .trials = trials, .damping = 0.1};
+  Fit fit = {.rounds = 20, .context = context, .trials = trials, .damping = 0.03};
   const GOptionEntry options[] = {
       {"rounds", 0, 0, G_OPTION_ARG_INT, &fit.rounds, "Take at most N steps (20)", "N"},
       {"hold-out", 0, 0, G_OPTION_ARG_INT, &fit.fold, "Leave out third 1, 2 or 3 of each set", "N"},

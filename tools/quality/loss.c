@@ -9,17 +9,16 @@ enum { DECISIONS = UNVEIL_DECISION_COUNT, TRAITS = UNVEIL_TRAIT_COUNT };
 /* Of a decision's weighted sum, for finite differences. */
 static const float NUDGE = 0.03F;
 
-/* The price of a weight. The part that is linear drives those of little use to 0; the square keeps
- * decisions from turning steep. The constant term pays the square alone, and less of it. */
-static const double LINEAR_PRICE = 0.018;
+/* The price of the square of a weight, which keeps decisions from turning steep. */
 static const double SQUARE_PRICE = 0.03;
 static const double CONSTANT_PRICE = 0.003;
 
-/* The price of the square of the change in a weighted sum when a picture moves a little. */
-static const double WOBBLE_PRICE = 10;
+/* The weights must do well even if every trait is off by this much at random. So they rest on many
+ * traits a little, which carries over to new pictures, and not on a few that happen to fit. */
+static const double DOUBT = 0.35;
 
-/* Keeps the linear price smooth at 0. */
-static const double ROUNDING = 0.01;
+/* The price of the square of the change in a weighted sum when a picture moves a little. */
+static const double WOBBLE_PRICE = 5;
 
 /* How one trial answers to each decision's weighted sum. */
 typedef struct {
@@ -78,13 +77,8 @@ static Standing standing_of(const Goal *goal, const GPtrArray *trials, const Fig
 
 static Penalty price_of(const UnveilWeights *weights, int unknown) {
   double weight = weights->of[unknown / TRAITS][unknown % TRAITS];
-  gboolean constant = unknown % TRAITS == UNVEIL_TRAIT_CONSTANT;
-  double linear = constant ? 0 : LINEAR_PRICE;
-  double square = constant ? CONSTANT_PRICE : SQUARE_PRICE;
-  double size = hypot(weight, ROUNDING);
-  double stiffness = linear / size + 2 * square;
-  return (Penalty){linear * (size - ROUNDING) + square * weight * weight, stiffness * weight,
-                   stiffness};
+  double price = unknown % TRAITS == UNVEIL_TRAIT_CONSTANT ? CONSTANT_PRICE : SQUARE_PRICE;
+  return (Penalty){price * weight * weight, 2 * price * weight, 2 * price};
 }
 
 /* Returns the price of all the wobble, and adds it to `quadratic` too if there is one. */
@@ -109,8 +103,26 @@ static double price_wobble(const GPtrArray *trials, const UnveilWeights *weights
   return price;
 }
 
-double loss_value(const GPtrArray *trials, const Figures *figures, const UnveilWeights *weights) {
-  double loss = price_wobble(trials, weights, NULL);
+/* What doubt adds to the loss on average. Adds it to `quadratic` too if there is one. */
+static double price_doubt(const Stakes *stakes, const UnveilWeights *weights,
+                          Quadratic *quadratic) {
+  double price = 0;
+  for (int row = 0; row < UNKNOWNS; row++) {
+    int trait = row % TRAITS;
+    for (int other = 0; other < DECISIONS && trait != UNVEIL_TRAIT_CONSTANT; other++) {
+      double stiffness = DOUBT * DOUBT * stakes->of[row / TRAITS][other];
+      price += stiffness * weights->of[row / TRAITS][trait] * weights->of[other][trait] / 2;
+      if (quadratic) {
+        quadratic->gradient[row] += stiffness * weights->of[other][trait];
+        quadratic->curvature[row][other * TRAITS + trait] += stiffness;
+      }
+    }
+  }
+  return price;
+}
+
+double loss_value(const GPtrArray *trials, const Figures *figures, const Stakes *stakes, const UnveilWeights *weights) {
+  double loss = price_wobble(trials, weights, NULL) + price_doubt(stakes, weights, NULL);
   for (int index = 0; goal_at(index); index++) {
     const Goal *goal = goal_at(index);
     Standing standing = standing_of(goal, trials, figures);
@@ -174,35 +186,48 @@ static void add_overlap(Quadratic *quadratic, const Trial *trial, const Response
           trial->traits[column % TRAITS];
 }
 
+/* Adds `share` of how a trial's figure changes with each weight. */
+static void add_direction(const Trial *trial, const double answers[DECISIONS], double share,
+                          double direction[UNKNOWNS]) {
+  for (int unknown = 0; unknown < UNKNOWNS; unknown++)
+    direction[unknown] += share * answers[unknown / TRAITS] * trial->traits[unknown % TRAITS];
+}
+
+/* The terms that each trial has for itself. */
 static void add_goal(Quadratic *quadratic, const Goal *goal, const GPtrArray *trials,
                      const Figures *figures, const Response *responses) {
   Standing standing = standing_of(goal, trials, figures);
-  Penalty overall = penalty_at(goal, standing.mean);
-  double mean_direction[UNKNOWNS] = {0};
   for (guint i = 0; i < trials->len; i++) {
     const Trial *trial = trials->pdata[i];
     if (!counts(goal, trial, &figures[i]))
       continue;
-    double direction[UNKNOWNS];
-    for (int unknown = 0; unknown < UNKNOWNS; unknown++) {
-      direction[unknown] =
-          responses[i].figures[goal->figure][unknown / TRAITS] * trial->traits[unknown % TRAITS];
-      mean_direction[unknown] += direction[unknown] / standing.count;
-    }
     double figure = figures[i].of[goal->figure];
-    Penalty own = goal->each ? penalty_at(goal, figure) : overall;
-    if (goal->each)
-      quadratic_add(quadratic, direction, own.slope / standing.count,
-                    own.curvature / standing.count);
+    Penalty penalty = penalty_at(goal, goal->each ? figure : standing.mean);
+    double direction[UNKNOWNS] = {0};
+    add_direction(trial, responses[i].figures[goal->figure], 1, direction);
+    quadratic_add(quadratic, direction, penalty.slope / standing.count,
+                  goal->each ? penalty.curvature / standing.count : 0);
     add_overlap(quadratic, trial, &responses[i],
-                fabs(own.slope) * bend_of(goal->figure, figure) / standing.count);
+                fabs(penalty.slope) * bend_of(goal->figure, figure) / standing.count);
   }
-  if (!goal->each && standing.count > 0)
-    quadratic_add(quadratic, mean_direction, overall.slope, overall.curvature);
+}
+
+/* The curvature that comes through a mean, which chance errors in single trials hardly move. */
+static void add_mean(Quadratic *quadratic, const Goal *goal, const GPtrArray *trials,
+                     const Figures *figures, const Response *responses) {
+  Standing standing = standing_of(goal, trials, figures);
+  if (goal->each || standing.count == 0)
+    return;
+  double direction[UNKNOWNS] = {0};
+  for (guint i = 0; i < trials->len; i++)
+    if (counts(goal, trials->pdata[i], &figures[i]))
+      add_direction(trials->pdata[i], responses[i].figures[goal->figure], 1 / standing.count,
+                    direction);
+  quadratic_add(quadratic, direction, 0, penalty_at(goal, standing.mean).curvature);
 }
 
 Quadratic *loss_quadratic(UnveilContext *context, const GPtrArray *trials, const Figures *figures,
-                          const UnveilWeights *weights) {
+                          const UnveilWeights *weights, Stakes *stakes) {
   g_autofree Response *responses = g_new0(Response, trials->len);
   for (guint i = 0; i < trials->len; i++)
     if (!((Trial *)trials->pdata[i])->is_held_out)
@@ -211,6 +236,13 @@ Quadratic *loss_quadratic(UnveilContext *context, const GPtrArray *trials, const
   Quadratic *quadratic = g_new0(Quadratic, 1);
   for (int index = 0; goal_at(index); index++)
     add_goal(quadratic, goal_at(index), trials, figures, responses);
+  /* The constant trait is 1 in every trial, so its curvature is that of the sums themselves. */
+  for (int one = 0; one < DECISIONS; one++)
+    for (int other = 0; other < DECISIONS; other++)
+      stakes->of[one][other] = quadratic->curvature[one * TRAITS][other * TRAITS];
+  price_doubt(stakes, weights, quadratic);
+  for (int index = 0; goal_at(index); index++)
+    add_mean(quadratic, goal_at(index), trials, figures, responses);
   for (int unknown = 0; unknown < UNKNOWNS; unknown++) {
     Penalty price = price_of(weights, unknown);
     quadratic->gradient[unknown] += price.slope;

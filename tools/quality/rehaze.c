@@ -1,5 +1,5 @@
-/* The hazy picture less the truth is h·(A − J), for haze h = 1 − t. So scaling that difference
- * scales the haze, and adding a multiple of h moves the airlight. */
+/* A hazy picture I is J·t + A·(1 − t). With the truth J known, t and A can be estimated, though
+ * roughly. So the new picture is made from I − A = (J − A)·t, which keeps the real edges of t. */
 #include "tools/quality/rehaze.h"
 
 #include <math.h>
@@ -57,17 +57,16 @@ static UnveilPlane *haze_of(UnveilContext *context, const UnveilPlane *truth,
   return haze;
 }
 
-/* What to add to each pixel, in levels of 255, for the airlight to become `wanted`. */
-static UnveilPlane *airlight_shift(UnveilContext *context, const Example *example, float wanted) {
+/* The haze of each pixel of a pair. */
+static UnveilPlane *find_haze(UnveilContext *context, const Example *example, float *airlight) {
   g_autoptr(UnveilPlane) truth = small_grey(context, &example->truth);
   g_autoptr(UnveilPlane) difference = small_grey(context, &example->hazy);
   for (gsize i = 0; i < unveil_plane_size(truth); i++)
     difference->values[i] -= truth->values[i];
-  float airlight = airlight_of(context, truth, difference);
-  g_autoptr(UnveilPlane) shift = haze_of(context, truth, difference, airlight);
-  for (gsize i = 0; i < unveil_plane_size(shift); i++)
-    shift->values[i] *= 255 * (wanted - airlight);
-  return unveil_resize_bilinear(context, shift, example->hazy.width, example->hazy.height);
+  *airlight = example->set->airlight > 0 ? (float)example->set->airlight
+                                         : unveil_clamp(airlight_of(context, truth, difference), 0.3F, 1);
+  g_autoptr(UnveilPlane) haze = haze_of(context, truth, difference, *airlight);
+  return unveil_resize_bilinear(context, haze, example->hazy.width, example->hazy.height);
 }
 
 static UnveilPixels pixels_like(const UnveilPixels *shape) {
@@ -75,26 +74,54 @@ static UnveilPixels pixels_like(const UnveilPixels *shape) {
                               (UnveilFormat){UNVEIL_DEPTH_8, 3}, shape->width, shape->height);
 }
 
-UnveilPixels rehaze(UnveilContext *context, const Example *example, GRand *random) {
-  const UnveilPixels *hazy = &example->hazy;
+static guint8 byte_of(float value) {
+  return (guint8)unveil_clamp(255 * value + 0.5F, 0, 255);
+}
+
+/* From 1 / e^reach to e^reach. */
+static float random_factor(GRand *random, double reach) {
+  return (float)exp(g_rand_double_range(random, -reach, reach));
+}
+
+/* As another camera would have rendered the scene: other mid-tones, exposure and white balance. */
+static void choose_tones(GRand *random, guint8 tones[3][256]) {
+  float gamma = random_factor(random, 0.2);
+  float gain = (float)g_rand_double_range(random, 0.92, 1.024);
+  for (int channel = 0; channel < 3; channel++) {
+    float own = gamma * random_factor(random, 0.05);
+    for (int level = 0; level < 256; level++)
+      tones[channel][level] = byte_of(gain * powf((float)level / 255, own));
+  }
+}
+
+void rehaze(UnveilContext *context, Example *example, GRand *random) {
+  float airlight = 0;
+  g_autoptr(UnveilPlane) haze = find_haze(context, example, &airlight);
   double least = example->set->least_airlight;
-  g_autoptr(UnveilPlane) shift =
-      least > 0 ? airlight_shift(context, example, (float)g_rand_double_range(random, least, 1))
-                : NULL;
-  float scale = (float)g_rand_double_range(random, 0.8, shift ? 1.2 : 1.05);
-  UnveilPixels result = pixels_like(hazy);
-  for (int y = 0; y < hazy->height; y++) {
-    for (int x = 0; x < hazy->width; x++) {
-      const guint8 *before = unveil_pixels_at(hazy, x, y);
-      const guint8 *truth = unveil_pixels_at(&example->truth, x, y);
-      guint8 *after = unveil_pixels_at(&result, x, y);
-      float added = shift ? unveil_plane_row(shift, y)[x] : 0;
-      for (int channel = 0; channel < 3; channel++)
-        after[channel] = (guint8)unveil_clamp(
-            unveil_mix(truth[channel], (float)before[channel] + added, scale) + 0.5F, 0, 255);
+  float new_airlight = least > 0 ? (float)g_rand_double_range(random, least, 1) : airlight;
+  float density = random_factor(random, 0.22);
+  guint8 tones[3][256];
+  choose_tones(random, tones);
+  UnveilPixels hazy = pixels_like(&example->hazy);
+  UnveilPixels truth = pixels_like(&example->hazy);
+  for (int y = 0; y < hazy.height; y++) {
+    for (int x = 0; x < hazy.width; x++) {
+      const guint8 *old_hazy = unveil_pixels_at(&example->hazy, x, y);
+      const guint8 *old_truth = unveil_pixels_at(&example->truth, x, y);
+      guint8 *new_hazy = unveil_pixels_at(&hazy, x, y);
+      guint8 *new_truth = unveil_pixels_at(&truth, x, y);
+      float old = unveil_max(1 - unveil_plane_row(haze, y)[x], 0.05F);
+      float transmission = powf(old, density);
+      for (int channel = 0; channel < 3; channel++) {
+        new_truth[channel] = tones[channel][old_truth[channel]];
+        float scene = airlight + ((float)old_hazy[channel] / 255 - airlight) / old +
+                      (float)(new_truth[channel] - old_truth[channel]) / 255;
+        new_hazy[channel] = byte_of(unveil_mix(new_airlight, scene, transmission));
+      }
     }
   }
-  return result;
+  example->hazy = hazy;
+  example->truth = truth;
 }
 
 UnveilPixels mist(const UnveilPixels *clear, GRand *random) {

@@ -6,9 +6,10 @@
 #include "core/context.h"
 #include "tools/quality/sets.h"
 
-/* A copy of the hazy picture, with its haze made thinner or thicker at random. If the set has a
- * range of airlights, one of those replaces its own. Free the pixels with g_free(). */
-UnveilPixels rehaze(UnveilContext *context, const Example *example, GRand *random);
+/* Replaces both pictures of the pair with copies, in which the scene's tones and the haze's density
+ * have changed at random. If the set has a range of airlights, one of those replaces its own. Free
+ * their pixels with g_free(). */
+void rehaze(UnveilContext *context, Example *example, GRand *random);
 
 /* A copy of a clear picture under haze that deepens towards the top. Free it likewise. */
 UnveilPixels mist(const UnveilPixels *clear, GRand *random);

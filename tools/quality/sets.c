@@ -2,23 +2,23 @@
 
 #include <math.h>
 
-#include "core/error.h"
+#include "tools/measure/load.h"
 
 #define PAIRED(name) name, KIND_PAIRED, name "/hazy", name "/clear"
 
 static const Set SETS[] = {
-    {PAIRED("sots-outdoor"), 3, 0.8},
-    {PAIRED("sots-indoor"), 3, 0.7},
-    {PAIRED("i-haze"), 2, 0},
-    {PAIRED("hazerd"), 2, 0},
-    {PAIRED("o-haze"), 4, 0},
-    {PAIRED("nh-haze"), 0, 0},
-    {"misted", KIND_MISTED, "haze-free", NULL, 1, 0},
-    {"real", KIND_REAL, "real", NULL, 4, 0},
-    {"hard", KIND_REAL, "hard", NULL, 1, 0},
-    {"haze-free", KIND_CLEAR, "haze-free", NULL, 2, 0},
-    {"clear rooms", KIND_CLEAR, "sots-indoor/clear", NULL, 0, 0},
-    {"clear houses", KIND_CLEAR, "hazerd/clear", NULL, 0, 0},
+    {PAIRED("sots-outdoor"), .variants = 4, .least_airlight = 0.8},
+    {PAIRED("sots-indoor"), .variants = 5, .least_airlight = 0.93, .airlight = 1},
+    {PAIRED("i-haze"), .variants = 4},
+    {PAIRED("hazerd"), .variants = 4},
+    {PAIRED("o-haze"), .variants = 6},
+    {PAIRED("nh-haze"), .variants = 4},
+    {"misted", KIND_MISTED, "haze-free", .variants = 1},
+    {"real", KIND_REAL, "real", .variants = 3},
+    {"hard", KIND_REAL, "hard", .variants = 1},
+    {"haze-free", KIND_CLEAR, "haze-free", .variants = 3},
+    {"clear rooms", KIND_CLEAR, "sots-indoor/clear", .variants = 0},
+    {"clear houses", KIND_CLEAR, "hazerd/clear", .variants = 0},
 };
 
 static const Goal GOALS[] = {
@@ -33,22 +33,6 @@ const Goal *goal_at(int index) {
   return index < (int)G_N_ELEMENTS(GOALS) ? &GOALS[index] : NULL;
 }
 
-static GdkPixbuf *load_truth(const GPtrArray *paths, const Example *example, GError **error) {
-  for (guint i = 0; i < paths->len; i++) {
-    g_autofree char *stem = picture_file_stem(paths->pdata[i]);
-    if (!g_str_equal(stem, example->stem))
-      continue;
-    g_autoptr(GdkPixbuf) truth = picture_file_load(paths->pdata[i], error);
-    if (!truth || (gdk_pixbuf_get_width(truth) == example->hazy.width &&
-                   gdk_pixbuf_get_height(truth) == example->hazy.height))
-      return g_steal_pointer(&truth);
-  }
-  g_set_error(error, UNVEIL_ERROR, UNVEIL_ERROR_BAD_INPUT,
-              "%s has no picture named %s of the hazy one's size", example->set->truth,
-              example->stem);
-  return NULL;
-}
-
 gboolean set_for_each(const Set *set, const char *data_folder, ExampleFunc function, gpointer data,
                       GError **error) {
   g_autofree char *folder = g_build_filename(data_folder, set->folder, NULL);
@@ -56,8 +40,7 @@ gboolean set_for_each(const Set *set, const char *data_folder, ExampleFunc funct
   if (!g_file_test(folder, G_FILE_TEST_IS_DIR))
     return TRUE;
   g_autoptr(GPtrArray) paths = picture_file_list(folder, error);
-  g_autoptr(GPtrArray) truths = paths ? picture_file_list(truth_folder, error) : NULL;
-  if (!truths)
+  if (!paths)
     return FALSE;
   for (guint i = 0; i < paths->len; i++) {
     g_autofree char *stem = picture_file_stem(paths->pdata[i]);
@@ -65,7 +48,7 @@ gboolean set_for_each(const Set *set, const char *data_folder, ExampleFunc funct
     if (!hazy)
       return FALSE;
     Example example = {set, (int)i, stem, .hazy = picture_file_pixels(hazy)};
-    g_autoptr(GdkPixbuf) truth = set->truth ? load_truth(truths, &example, error) : NULL;
+    g_autoptr(GdkPixbuf) truth = set->truth ? load_named(truth_folder, stem, hazy, error) : NULL;
     if (truth)
       example.truth = picture_file_pixels(truth);
     if ((set->truth && !truth) || !function(&example, data, error))

@@ -16,7 +16,8 @@ typedef struct {
   Kind kind;
   const char *folder, *truth; /* inside the data folder */
   int variants;          /* of each picture, to fit to as well: cropped, and under other haze */
-  double least_airlight; /* if the haze is synthetic, with airlights from this up to 1 */
+  double least_airlight; /* if the haze is synthetic, theirs have airlights from this up to 1 */
+  double airlight;       /* the pictures' own, if all have the same; otherwise 0 */
 } Set;
 
 /* NULL past the last. */

@@ -13,13 +13,12 @@ typedef struct {
   float wobble[UNVEIL_TRAIT_COUNT]; /* how they change when a sliver is cut off the picture */
 
   UnveilThumbnail *thumbnail;
-  UnveilSurvey *survey;
-  Picture *samples, *truth;
+  UnveilStudy *study;
+  Picture *samples;
+  Picture *truth; /* NULL if there is none */
   HaloPairs *pairs;
   Picture *small; /* these two for real photos only */
   Blind *blind;
-  UnveilPlane *sky;
-  float sky_colour[3];
 } Trial;
 
 /* Variant 0 is the picture itself. The others are random, but the same each time. */
