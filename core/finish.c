@@ -59,8 +59,7 @@ static gboolean finish_with_look(UnveilContext *context, const UnveilThumbnail *
   g_autoptr(UnveilPlane) grey_copy = NULL;
   g_autoptr(UnveilPlane) found_copy = NULL;
   g_autoptr(UnveilPlane) sky_copy = NULL;
-  const UnveilPlane *grey =
-      at_size(context, map->grey ? map->grey : own_grey, size, &grey_copy);
+  const UnveilPlane *grey = at_size(context, map->grey ? map->grey : own_grey, size, &grey_copy);
   const UnveilPlane *found = at_size(context, map->transmission, size, &found_copy);
   const UnveilPlane *sky = at_size(context, map->sky, size, &sky_copy);
 

@@ -96,7 +96,8 @@ static gboolean add_weights(UnveilContext *context, const UnveilThumbnail *thumb
                             const UnveilKdTree *tree, UnveilSampler *sampler) {
   UnveilSize size = unveil_finish_size(thumbnail);
   sampler->to_pixels = unveil_kd_weights_new(context, tree, thumbnail->colour);
-  sampler->to_finish = unveil_kd_weights_reduce(context, sampler->to_pixels, size.width, size.height);
+  sampler->to_finish =
+      unveil_kd_weights_reduce(context, sampler->to_pixels, size.width, size.height);
   return sampler->to_finish != NULL;
 }
 

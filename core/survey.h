@@ -26,7 +26,7 @@ typedef struct {
   UnveilPlane *grey;
   UnveilPlane *brightest; /* the highest channel */
   UnveilPlane *activity;  /* the local mean of the change in grey from cell to cell */
-  float flat; /* the activity that counts as half textured */
+  float flat;             /* the activity that counts as half textured */
 
   /* Of the parts with detail, by their dark channel: from the clearest to the haziest. */
   UnveilPart darkest, near, middle, distant;
@@ -34,7 +34,7 @@ typedef struct {
   /* Of all parts, by their wider dark channel: all, the hazier half, and the very haziest. */
   UnveilPart whole, far, top;
   UnveilPart black, peak; /* the cells with the lowest channel, and with the highest */
-  UnveilPart calm, busy; /* the half with the least activity, and the tenth with the most */
+  UnveilPart calm, busy;  /* the half with the least activity, and the tenth with the most */
 } UnveilSurvey;
 
 /* NULL as for planes. */

@@ -26,7 +26,10 @@ static const UnveilDecisionRange RANGES[UNVEIL_DECISION_COUNT] = {
 };
 
 static const float USUAL_AGREEMENT[UNVEIL_CUE_COUNT] = {
-[UNVEIL_CUE_RANGE] = -0.4F, [UNVEIL_CUE_BRIGHTEST] = 0.3F, [UNVEIL_CUE_CHROMA] = -0.2F, [UNVEIL_CUE_BLUENESS] = 0.1F,
+    [UNVEIL_CUE_RANGE] = -0.4F,
+    [UNVEIL_CUE_BRIGHTEST] = 0.3F,
+    [UNVEIL_CUE_CHROMA] = -0.2F,
+    [UNVEIL_CUE_BLUENESS] = 0.1F,
 };
 
 const UnveilDecisionRange *unveil_decision_range(UnveilDecision decision) {
@@ -79,11 +82,14 @@ void unveil_auto_traits(const UnveilStudy *study, float traits[UNVEIL_TRAIT_COUN
   traits[UNVEIL_TRAIT_VEIL_DETAIL] = trait(sqrtf(255.0F * veiled->activity / light), 1.9F, 0.5F);
   traits[UNVEIL_TRAIT_VEIL_COLOUR] = trait(sqrtf(veiled->chroma / light + 0.01F), 0.3F, 0.13F);
   traits[UNVEIL_TRAIT_BLACK] = trait(sqrtf(survey->black.level / light + 0.01F), 0.42F, 0.2F);
-  traits[UNVEIL_TRAIT_BLACK_COLOUR] = trait(sqrtf(survey->black.chroma / light + 0.01F), 0.28F, 0.13F);
+  traits[UNVEIL_TRAIT_BLACK_COLOUR] =
+      trait(sqrtf(survey->black.chroma / light + 0.01F), 0.28F, 0.13F);
   traits[UNVEIL_TRAIT_PEAK] = trait(survey->peak.level, 0.88F, 0.12F);
   traits[UNVEIL_TRAIT_GREY] = trait(grey, 0.6F, 0.13F);
-  traits[UNVEIL_TRAIT_DARKEST_WARMTH] = trait(unveil_part_warmth(&survey->darkest) / light, 0.0F, 0.04F);
-  traits[UNVEIL_TRAIT_DARKEST_DETAIL] = trait(sqrtf(255.0F * survey->darkest.activity / light), 2.2F, 0.6F);
+  traits[UNVEIL_TRAIT_DARKEST_WARMTH] =
+      trait(unveil_part_warmth(&survey->darkest) / light, 0.0F, 0.04F);
+  traits[UNVEIL_TRAIT_DARKEST_DETAIL] =
+      trait(sqrtf(255.0F * survey->darkest.activity / light), 2.2F, 0.6F);
   traits[UNVEIL_TRAIT_PEAK_WHITE] = trait(unveil_part_least(&survey->peak), 0.8F, 0.16F);
   traits[UNVEIL_TRAIT_VEILED_HAZE] = trait(further(survey, veiled, light), 0.3F, 0.17F);
   for (int cue = 0; cue < UNVEIL_CUE_COUNT; cue++)

@@ -26,7 +26,7 @@ typedef enum {
   UNVEIL_TRAIT_VEIL,
   UNVEIL_TRAIT_VEIL_DETAIL,
   UNVEIL_TRAIT_VEIL_COLOUR,
-  /* The least channel and the colour of the blackest cells. Haze lifts the one and fades the other. */
+  /* The blackest cells' least channel, which haze lifts, and their colour, which it fades. */
   UNVEIL_TRAIT_BLACK,
   UNVEIL_TRAIT_BLACK_COLOUR,
   UNVEIL_TRAIT_PEAK, /* the highlights' highest channel */

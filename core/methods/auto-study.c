@@ -38,7 +38,7 @@ static void paint_over_border(const UnveilThumbnail *thumbnail, UnveilFrame fram
   }
 }
 
-/* `thumbnail` itself if it has no border; otherwise a copy, kept in `painted`. NULL as for planes. */
+/* `thumbnail` itself if it has no border, or else a copy kept in `painted`. NULL as for planes. */
 static const UnveilThumbnail *without_border(UnveilContext *context,
                                              const UnveilThumbnail *thumbnail,
                                              UnveilThumbnail **painted) {

@@ -1,4 +1,4 @@
-/* `auto`: survey the picture, judge from its traits how to treat it, and draw the haze map.
+/* `auto`: study the picture, judge from its traits how to treat it, and draw the haze map.
  * docs/quality.md explains the design. */
 #include "core/methods/auto.h"
 
@@ -39,7 +39,7 @@ static float airlight_level(const UnveilSurvey *survey, const float *decisions) 
   return unveil_mix(top + hint, 1.0F, decisions[UNVEIL_DECISION_WHITE_SHARE]);
 }
 
-/* The hazier half shows its own colours too, so it counts only as far as the haziest part agrees. */
+/* The hazier half has colours of its own, so it counts only as far as the haziest part agrees. */
 static float airlight_warmth(const UnveilSurvey *survey, const float *decisions) {
   float top = unveil_part_warmth(&survey->top);
   float warmth = decisions[UNVEIL_DECISION_WARMTH] * unveil_part_warmth(&survey->far);
@@ -89,8 +89,8 @@ static float headroom(const UnveilSurvey *survey, float per_airlight) {
 
 /* The haze over the nearest things. Their shadows would be about black without it. */
 static float near_haze(const UnveilSurvey *survey, const float *decisions, float per_airlight) {
-  float shown =
-      unveil_min((0.455F * survey->black.level + 0.465F * survey->darkest.level) * per_airlight, 1.0F);
+  float shown = unveil_min(
+      (0.455F * survey->black.level + 0.465F * survey->darkest.level) * per_airlight, 1.0F);
   return shown + decisions[UNVEIL_DECISION_NEAR_AMOUNT] * (1.0F - shown) * shown / (shown + 0.28F);
 }
 
@@ -98,9 +98,11 @@ static float near_haze(const UnveilSurvey *survey, const float *decisions, float
 static float sky_haze_limit(const UnveilStudy *study, const float airlight[3], float per_airlight) {
   const float *sky = study->sky_colour;
   float drop = unveil_max(1.0F / per_airlight - study->survey->top.level, 0.0F);
-  float shift = COLOUR_SHARE * unveil_tint((const float[]){sky[0] - airlight[0], sky[1] - airlight[1],
-                                                           sky[2] - airlight[2]});
-  return unveil_min(MOST_SKY_DROP / (MOST_SKY_DROP + drop), MOST_SKY_SHIFT / (MOST_SKY_SHIFT + shift));
+  float shift =
+      COLOUR_SHARE * unveil_tint((const float[]){sky[0] - airlight[0], sky[1] - airlight[1],
+                                                 sky[2] - airlight[2]});
+  return unveil_min(MOST_SKY_DROP / (MOST_SKY_DROP + drop),
+                    MOST_SKY_SHIFT / (MOST_SKY_SHIFT + shift));
 }
 
 static void choose_look(const UnveilStudy *study, const float *decisions, float per_airlight,
@@ -110,11 +112,13 @@ static void choose_look(const UnveilStudy *study, const float *decisions, float 
   float belief = evidence(survey);
   float near = belief * near_haze(survey, decisions, per_airlight);
   /* What the map reads over the nearest things. */
-  float reading = unveil_min(unveil_mix(survey->darkest.level, survey->middle.level, 0.24F) * per_airlight, 1.0F);
+  float reading = unveil_min(
+      unveil_mix(survey->darkest.level, survey->middle.level, 0.24F) * per_airlight, 1.0F);
   look->amount = belief * decisions[UNVEIL_DECISION_FAR_AMOUNT] * (1.0F - near) / (1.02F - reading);
   look->even_haze = near - look->amount * reading;
   look->floor = unveil_mix(0.05F, 1.0F, (1.0F - near) * decisions[UNVEIL_DECISION_FLOOR]);
-  look->sky_haze = unveil_min(decisions[UNVEIL_DECISION_SKY_AMOUNT] * near, sky_haze_limit(study, map->airlight, per_airlight));
+  look->sky_haze = unveil_min(decisions[UNVEIL_DECISION_SKY_AMOUNT] * near,
+                              sky_haze_limit(study, map->airlight, per_airlight));
   look->exposure = belief * decisions[UNVEIL_DECISION_EXPOSURE] * headroom(survey, per_airlight);
   look->lift = decisions[UNVEIL_DECISION_LIFT];
   look->clarity = decisions[UNVEIL_DECISION_CLARITY];

@@ -194,6 +194,24 @@ static void test_thickening_haze_meets_no_gate(void) {
   }
 }
 
+/* A strip like this one turns from grey to what would be a white border on any other side. */
+static void test_a_blank_sky_is_no_border(void) {
+  const TestPatch sky = {0, 0, WIDTH, HEIGHT / 3};
+  const TestPatch ground = {0, sky.height, WIDTH, HEIGHT - sky.height};
+  g_autoptr(TestPicture) hazy = scene(1);
+  test_picture_tint(hazy, (const float[]){0.8F, 0.8F, 0.8F});
+  g_autoptr(TestPicture) previous = NULL;
+  for (int percent = 74; percent <= 84; percent++) {
+    float level = (float)percent / 100;
+    test_patch_paint(hazy, sky, (const float[]){level, level, level});
+    TestPicture *result = dehazed(hazy);
+    if (previous)
+      g_assert_cmpfloat(part_distance(result, previous, ground), <, 2);
+    test_picture_free(previous);
+    previous = result;
+  }
+}
+
 static void test_a_pan_changes_little(void) {
   enum { VIEW = 400, SHIFT = 5 };
   g_autoptr(TestPicture) hazy = scene(1.5F);
@@ -226,6 +244,7 @@ int main(int count, char **arguments) {
   g_test_add_data_func("/auto/ignores/black-border", BLACK, test_a_border_does_not_steer);
   g_test_add_func("/auto/ignores/white-wall", test_a_white_wall_is_not_the_airlight);
   g_test_add_func("/auto/steady/thickening-haze", test_thickening_haze_meets_no_gate);
+  g_test_add_func("/auto/steady/blank-sky", test_a_blank_sky_is_no_border);
   g_test_add_func("/auto/steady/pan", test_a_pan_changes_little);
   return g_test_run();
 }

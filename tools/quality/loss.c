@@ -121,7 +121,8 @@ static double price_doubt(const Stakes *stakes, const UnveilWeights *weights,
   return price;
 }
 
-double loss_value(const GPtrArray *trials, const Figures *figures, const Stakes *stakes, const UnveilWeights *weights) {
+double loss_value(const GPtrArray *trials, const Figures *figures, const Stakes *stakes,
+                  const UnveilWeights *weights) {
   double loss = price_wobble(trials, weights, NULL) + price_doubt(stakes, weights, NULL);
   for (int index = 0; goal_at(index); index++) {
     const Goal *goal = goal_at(index);

@@ -4,7 +4,7 @@
 #include "tools/quality/newton.h"
 #include "tools/quality/trial.h"
 
-/* The goals' curvature with respect to the decisions' weighted sums: what an error in them costs. */
+/* What an error in the decisions' weighted sums costs: the goals' curvature in them. */
 typedef struct {
   double of[UNVEIL_DECISION_COUNT][UNVEIL_DECISION_COUNT];
 } Stakes;
@@ -14,8 +14,10 @@ Figures *loss_figures(UnveilContext *context, const GPtrArray *trials,
                       const UnveilWeights *weights);
 
 /* Trials that are held out do not count. */
-double loss_value(const GPtrArray *trials, const Figures *figures, const Stakes *stakes, const UnveilWeights *weights);
+double loss_value(const GPtrArray *trials, const Figures *figures, const Stakes *stakes,
+                  const UnveilWeights *weights);
 
-/* The loss about `weights`, where the trials have `figures`, and the stakes there. Free with g_free(). */
+/* The loss about `weights`, where the trials have `figures`, and the stakes there. Free with
+ * g_free(). */
 Quadratic *loss_quadratic(UnveilContext *context, const GPtrArray *trials, const Figures *figures,
                           const UnveilWeights *weights, Stakes *stakes);

@@ -63,8 +63,9 @@ static UnveilPlane *find_haze(UnveilContext *context, const Example *example, fl
   g_autoptr(UnveilPlane) difference = small_grey(context, &example->hazy);
   for (gsize i = 0; i < unveil_plane_size(truth); i++)
     difference->values[i] -= truth->values[i];
-  *airlight = example->set->airlight > 0 ? (float)example->set->airlight
-                                         : unveil_clamp(airlight_of(context, truth, difference), 0.3F, 1);
+  *airlight = example->set->airlight > 0
+                  ? (float)example->set->airlight
+                  : unveil_clamp(airlight_of(context, truth, difference), 0.3F, 1);
   g_autoptr(UnveilPlane) haze = haze_of(context, truth, difference, *airlight);
   return unveil_resize_bilinear(context, haze, example->hazy.width, example->hazy.height);
 }
