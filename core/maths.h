@@ -26,6 +26,10 @@ UNVEIL_INLINE float unveil_grey(float red, float green, float blue) {
   return (red + green + blue) * (1.0F / 3.0F);
 }
 
+UNVEIL_INLINE float unveil_least_channel(const float colour[3]) {
+  return unveil_min(unveil_min(colour[0], colour[1]), colour[2]);
+}
+
 /* A colour's distance from the grey of its level. */
 static inline float unveil_tint(const float colour[3]) {
   float grey = unveil_grey(colour[0], colour[1], colour[2]);

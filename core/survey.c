@@ -155,7 +155,7 @@ static void sum_up(UnveilSurvey *survey, const UnveilThumbnail *thumbnail,
   survey->far = part_between(&hazy, 0.5F, 1.0F);
   survey->top = part_between(&hazy, 0.95F, 1.0F);
   /* The broad window only served to pass over white walls; it understates a narrow sky. */
-  survey->top.level = unveil_part_least(&survey->top);
+  survey->top.level = unveil_least_channel(survey->top.colour);
   survey->calm = part_between(&active, 0.0F, 0.5F);
   survey->busy = part_between(&active, 0.9F, 1.0F);
   survey->black = part_between(&dark, 0.0F, 0.01F);

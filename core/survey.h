@@ -46,10 +46,6 @@ static inline float unveil_part_grey(const UnveilPart *part) {
   return unveil_grey(part->colour[0], part->colour[1], part->colour[2]);
 }
 
-static inline float unveil_part_least(const UnveilPart *part) {
-  return unveil_min(unveil_min(part->colour[0], part->colour[1]), part->colour[2]);
-}
-
 /* Along the axis from blue to amber, where the colours of daylight lie. */
 static inline float unveil_part_warmth(const UnveilPart *part) {
   return 0.5F * (part->colour[0] - part->colour[2]);

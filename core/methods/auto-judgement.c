@@ -21,8 +21,10 @@ static const UnveilDecisionRange RANGES[UNVEIL_DECISION_COUNT] = {
     /* The share of the headroom taken as gain, and of the lost brightness given back by a curve. */
     [UNVEIL_DECISION_EXPOSURE] = {"exposure", 0.0F, 1.0F},
     [UNVEIL_DECISION_LIFT] = {"lift", 0.0F, 0.9F},
+    /* How much more contrast fine detail gets, where there is haze. */
     [UNVEIL_DECISION_CLARITY] = {"clarity", 0.0F, 2.4F},
-    [UNVEIL_DECISION_SKY_AMOUNT] = {"sky amount", 0.0F, 2.4F},
+    /* The haze to take from the sky, over that of the nearest things. More brings out its noise. */
+    [UNVEIL_DECISION_SKY_AMOUNT] = {"sky amount", 0.0F, 1.4F},
 };
 
 static const float USUAL_AGREEMENT[UNVEIL_CUE_COUNT] = {
@@ -90,7 +92,7 @@ void unveil_auto_traits(const UnveilStudy *study, float traits[UNVEIL_TRAIT_COUN
       trait(unveil_part_warmth(&survey->darkest) / light, 0.0F, 0.04F);
   traits[UNVEIL_TRAIT_DARKEST_DETAIL] =
       trait(sqrtf(255.0F * survey->darkest.activity / light), 2.2F, 0.6F);
-  traits[UNVEIL_TRAIT_PEAK_WHITE] = trait(unveil_part_least(&survey->peak), 0.8F, 0.16F);
+  traits[UNVEIL_TRAIT_PEAK_WHITE] = trait(unveil_least_channel(survey->peak.colour), 0.8F, 0.16F);
   traits[UNVEIL_TRAIT_VEILED_HAZE] = trait(further(survey, veiled, light), 0.3F, 0.17F);
   for (int cue = 0; cue < UNVEIL_CUE_COUNT; cue++)
     traits[UNVEIL_TRAIT_FIRST_CUE + cue] = trait(study->agreement[cue], USUAL_AGREEMENT[cue], 0.3F);

@@ -24,7 +24,7 @@ enum { FIT_RADIUS = 7 }; /* in cells of a full-sized survey */
 
 /* The most that its tint may move by. Left to the fitted weights, the blue sky of a picture unlike
  * those they have seen can deepen badly. */
-#define MOST_SKY_SHIFT 0.02F
+#define MOST_SKY_SHIFT 0.018F
 
 /* How much of the haziest part's green or magenta the airlight takes; the rest is more often
  * foliage. */
@@ -136,8 +136,7 @@ gboolean unveil_auto_map(UnveilContext *context, const UnveilStudy *study,
     return FALSE;
 
   find_airlight(study->survey, decisions, map);
-  float per_airlight =
-      1.0F / unveil_min(unveil_min(map->airlight[0], map->airlight[1]), map->airlight[2]);
+  float per_airlight = 1.0F / unveil_least_channel(map->airlight);
   fill_transmission(study, decisions[UNVEIL_DECISION_NARROWNESS], per_airlight,
                     map->transmission->values);
   choose_look(study, decisions, per_airlight, map);

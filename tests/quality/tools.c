@@ -37,6 +37,7 @@ static void test_blind_figures_of_a_known_change(void) {
   g_assert_cmpfloat_with_epsilon(figures.of[FIGURE_FAR_GAIN], 0.5, 0.02);
   g_assert_cmpfloat_with_epsilon(figures.of[FIGURE_VEIL_LEFT], 0.5, 0.01);
   g_assert_cmpfloat_with_epsilon(figures.of[FIGURE_LIGHTNESS], 0.52, 0.03);
+  g_assert_cmpfloat_with_epsilon(exp(figures.of[FIGURE_CONTRAST]), 0.55, 0.05);
   g_assert_cmpfloat(figures.of[FIGURE_CLIPPED], ==, 0);
   g_assert_cmpfloat_with_epsilon(figure_psnr(hazy, halved), test_picture_psnr(hazy, halved), 1e-3);
 }
@@ -87,6 +88,9 @@ static void test_fitting_raises_the_score(void) {
   g_assert_cmpfloat(dehazed, >, untouched + 3);
   g_assert_cmpfloat_with_epsilon(unfitted, dehazed, 0.3);
   g_assert_cmpfloat(fitted, >, afresh + 3);
+  /* With the only picture held out, there is nothing to learn from. */
+  g_assert_cmpfloat(psnr_from((const char *[]){fit, "--cross-validate", "--rounds=2", data, NULL}),
+                    ==, afresh);
 
   while (made->len > 0) {
     g_assert_cmpint(g_remove(made->pdata[made->len - 1]), ==, 0);

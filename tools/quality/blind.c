@@ -35,10 +35,6 @@ static double mean_of(Mean mean) {
   return mean.count > 0 ? mean.sum / mean.count : NAN;
 }
 
-static float darkest_of(const float pixel[3]) {
-  return unveil_min(unveil_min(pixel[0], pixel[1]), pixel[2]);
-}
-
 static gboolean is_clipped(const float pixel[3]) {
   float brightest = unveil_max(unveil_max(pixel[0], pixel[1]), pixel[2]);
   return brightest < 2.5F / 255 || brightest > 254.5F / 255;
@@ -81,7 +77,7 @@ static UnveilPlane *activity_of(UnveilContext *context, const Picture *picture) 
 static UnveilPlane *dark_channel_of(UnveilContext *context, const Picture *picture) {
   g_autoptr(UnveilPlane) darkest = unveil_plane_new(context, picture->width, picture->height);
   for (gsize i = 0; i < picture_size(picture); i++)
-    darkest->values[i] = darkest_of(picture_pixel(picture, i));
+    darkest->values[i] = unveil_least_channel(picture_pixel(picture, i));
   return unveil_filter_minimum(context, darkest, PATCH_RADIUS);
 }
 
@@ -101,7 +97,7 @@ Blind *blind_new(UnveilContext *context, const Picture *hazy, gsize step) {
     blind->probes[probe] = (Probe){
         .index = i,
         .activity = activity->values[i],
-        .darkest = darkest_of(picture_pixel(hazy, i)),
+        .darkest = unveil_least_channel(picture_pixel(hazy, i)),
         .lab = colour_lab(picture_pixel(hazy, i)),
         .hazier = hazier,
         .far = hazier && activity->values[i] > 1.0F / 255,
@@ -157,7 +153,7 @@ void blind_measure(UnveilContext *context, const Blind *blind, const Picture *re
     double gain = logf(activity->values[probe->index] / probe->activity);
     if (probe->far) {
       mean_add(&far_gain, gain);
-      mean_add(&veil_left, darkest_of(pixel) / (probe->darkest + 1e-3));
+      mean_add(&veil_left, unveil_least_channel(pixel) / (probe->darkest + 1e-3));
     }
     if (probe->sky) {
       mean_add(&sky_gain, gain);

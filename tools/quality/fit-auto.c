@@ -11,9 +11,11 @@ enum { FOLDS = 3, MOST_TRIES = 6 };
 /* Smaller weights round to 0, which is written without a sign. */
 static const float LEAST_WEIGHT = 0.005F;
 
+static const UnveilWeights NO_WEIGHTS = {0};
+
 typedef struct {
-  int rounds, fold;
-  gboolean afresh;
+  int rounds;
+  gboolean afresh, cross_validate;
   UnveilContext *context;
   GPtrArray *trials;
   UnveilWeights weights;
@@ -26,7 +28,7 @@ static gboolean add_trials(const Example *example, gpointer data, GError **error
   for (int variant = 0; variant <= example->set->variants; variant++) {
     Trial *trial = trial_new(fit->context, example, variant);
     /* In twos, as some sets show each scene twice. */
-    trial->is_held_out = example->number / 2 % FOLDS + 1 == fit->fold;
+    trial->fold = example->number / 2 % FOLDS;
     g_ptr_array_add(fit->trials, trial);
   }
   return TRUE;
@@ -59,17 +61,42 @@ static gboolean improve(Fit *fit) {
   return FALSE;
 }
 
-static void print_figures(const Fit *fit, gboolean held_out) {
-  g_print("%s\n", held_out ? "Held out:" : "Fitted to:");
+static void fit_from(Fit *fit, const UnveilWeights *start) {
+  fit->weights = *start;
+  fit->damping = 0.03;
+  g_free(fit->figures);
+  fit->figures = loss_figures(fit->context, fit->trials, &fit->weights);
+  int round = 0;
+  while (round < fit->rounds && improve(fit))
+    round++;
+}
+
+static void print_figures(const GPtrArray *trials, const Figures *figures) {
   for (int index = 0; set_at(index); index++) {
     Tally tally = {0};
-    for (guint i = 0; i < fit->trials->len; i++) {
-      const Trial *trial = fit->trials->pdata[i];
-      if (trial->set == set_at(index) && !trial->is_variant && trial->is_held_out == held_out)
-        tally_add(&tally, &fit->figures[i]);
+    for (guint i = 0; i < trials->len; i++) {
+      const Trial *trial = trials->pdata[i];
+      if (trial->set == set_at(index) && !trial->is_variant)
+        tally_add(&tally, &figures[i]);
     }
     tally_print(&tally, set_at(index)->name);
   }
+}
+
+/* Scores each picture by weights that never saw it. The built ones have, so each fit starts at 0.
+ */
+static void cross_validate(Fit *fit) {
+  Trial **trials = (Trial **)fit->trials->pdata;
+  g_autofree Figures *unseen = g_new0(Figures, fit->trials->len);
+  for (int fold = 0; fold < FOLDS; fold++) {
+    for (guint i = 0; i < fit->trials->len; i++)
+      trials[i]->is_held_out = trials[i]->fold == fold;
+    fit_from(fit, &NO_WEIGHTS);
+    for (guint i = 0; i < fit->trials->len; i++)
+      if (trials[i]->is_held_out)
+        unseen[i] = fit->figures[i];
+  }
+  print_figures(fit->trials, unseen);
 }
 
 static gboolean write_weights(const UnveilWeights *weights, const char *path, GError **error) {
@@ -99,34 +126,33 @@ static gboolean run(Fit *fit, const char *data_folder, const char *output, GErro
                 data_folder);
     return FALSE;
   }
-  if (!fit->afresh)
-    fit->weights = *unveil_auto_weights();
-  fit->figures = loss_figures(fit->context, fit->trials, &fit->weights);
-  int round = 0;
-  while (round < fit->rounds && improve(fit))
-    round++;
-  print_figures(fit, FALSE);
-  if (fit->fold > 0)
-    print_figures(fit, TRUE);
+  if (fit->cross_validate) {
+    cross_validate(fit);
+    return TRUE;
+  }
+  fit_from(fit, fit->afresh ? &NO_WEIGHTS : unveil_auto_weights());
+  print_figures(fit->trials, fit->figures);
   return write_weights(&fit->weights, output, error);
 }
 
 int main(int count, char **arguments) {
   g_autoptr(UnveilContext) context = unveil_context_new(1, UNVEIL_CPU_BEST);
   g_autoptr(GPtrArray) trials = g_ptr_array_new_with_free_func((GDestroyNotify)trial_free);
-  Fit fit = {.rounds = 20, .context = context, .trials = trials, .damping = 0.03};
+  Fit fit = {.rounds = 16, .context = context, .trials = trials};
   const GOptionEntry options[] = {
-      {"rounds", 0, 0, G_OPTION_ARG_INT, &fit.rounds, "Take at most N steps (20)", "N"},
-      {"hold-out", 0, 0, G_OPTION_ARG_INT, &fit.fold, "Leave out third 1, 2 or 3 of each set", "N"},
+      {"rounds", 0, 0, G_OPTION_ARG_INT, &fit.rounds, "Take at most N steps (16)", "N"},
+      {"cross-validate", 0, 0, G_OPTION_ARG_NONE, &fit.cross_validate,
+       "Write nothing; score each third of the pictures by a fit to the rest", NULL},
       {"afresh", 0, 0, G_OPTION_ARG_NONE, &fit.afresh, "Start from 0, not the built weights", NULL},
       {0},
   };
-  g_autoptr(GOptionContext) parser = g_option_context_new("DATA_FOLDER WEIGHTS_FILE");
+  g_autoptr(GOptionContext) parser = g_option_context_new("DATA_FOLDER [WEIGHTS_FILE]");
   g_option_context_add_main_entries(parser, options, NULL);
   g_autoptr(GError) error = NULL;
-  if (g_option_context_parse(parser, &count, &arguments, &error) && count != 3)
+  if (g_option_context_parse(parser, &count, &arguments, &error) &&
+      count != (fit.cross_validate ? 2 : 3))
     g_set_error_literal(&error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED,
-                        "give a data folder and a file to write; see --help");
+                        "give a data folder, and either a file to write or --cross-validate");
   if (!error)
     run(&fit, arguments[1], arguments[2], &error);
   g_free(fit.figures);

@@ -1,10 +1,10 @@
 /* What the fit aims at; sets.h explains a Goal. The levels leave room for unseen pictures. */
-{"sots-outdoor", FIGURE_PSNR, FALSE, 26.4, -1.0, 1.4},
-{"sots-indoor", FIGURE_PSNR, FALSE, 20.7, -1.0, 1},
-{"i-haze", FIGURE_PSNR, FALSE, 18.7, -1.0, 0.7},
-{"hazerd", FIGURE_PSNR, FALSE, 17.5, -1.0, 1},
+{"sots-outdoor", FIGURE_PSNR, FALSE, 26.4, -1.0, 2},
+{"sots-indoor", FIGURE_PSNR, FALSE, 20.7, -1.0, 1.2},
+{"i-haze", FIGURE_PSNR, FALSE, 18.7, -1.0, 1},
+{"hazerd", FIGURE_PSNR, FALSE, 17.5, -1.0, 1.7},
 {"o-haze", FIGURE_PSNR, FALSE, 19.5, -2.0, 0.3},
-{"nh-haze", FIGURE_PSNR, FALSE, 12.9, -0.5, 0.6},
+{"nh-haze", FIGURE_PSNR, FALSE, 12.9, -0.5, 1.3},
 {"misted", FIGURE_PSNR, FALSE, 17.0, -2.0, 1},
 {"real", FIGURE_FAR_GAIN, FALSE, 1.82, -0.12, 1},
 {"real", FIGURE_SKY_GAIN, FALSE, 1.25, 0.12, 0.5},
@@ -12,7 +12,7 @@
 {"real", FIGURE_CAST, FALSE, 0.8, 0.6, 0.4},
 {"real", FIGURE_LIGHTNESS, FALSE, 0.855, -0.025, 0.6},
 /* Detail alone can meet the figures above, and leave the photo as a whole milky. */
-{"real", FIGURE_CONTRAST, FALSE, 0.29, -0.04, 1},
+{"real", FIGURE_CONTRAST, FALSE, 0.29, -0.04, 1.4},
 /* A good mean must not hide a photo that is left hazy, or spoilt. */
 {"real", FIGURE_FAR_GAIN, TRUE, 1.45, -0.25, 1},
 {"real", FIGURE_VEIL_LEFT, TRUE, 0.78, 0.1, 1},
@@ -22,6 +22,6 @@
 {"hard", FIGURE_LIGHTNESS, TRUE, 0.82, -0.05, 0.3},
 {"real", FIGURE_HALO, FALSE, 4.0, 3.0, 0.3},
 {"sots-outdoor", FIGURE_HALO, FALSE, 3.0, 2.0, 0.3},
-{"haze-free", FIGURE_CHANGE, FALSE, 1.8, 0.5, 0.8},
+{"haze-free", FIGURE_CHANGE, FALSE, 2.0, 0.5, 0.8},
 {"clear rooms", FIGURE_CHANGE, FALSE, 3.0, 2.0, 0.2},
 {"clear houses", FIGURE_CHANGE, FALSE, 3.0, 2.0, 0.3},

@@ -238,8 +238,8 @@ Quadratic *loss_quadratic(UnveilContext *context, const GPtrArray *trials, const
   for (int index = 0; goal_at(index); index++)
     add_goal(quadratic, goal_at(index), trials, figures, responses);
   /* The constant trait is 1 in every trial, so its curvature is that of the sums themselves. */
-  for (int one = 0; one < DECISIONS; one++)
-    for (int other = 0; other < DECISIONS; other++)
+  for (gsize one = 0; one < DECISIONS; one++)
+    for (gsize other = 0; other < DECISIONS; other++)
       stakes->of[one][other] = quadratic->curvature[one * TRAITS][other * TRAITS];
   price_doubt(stakes, weights, quadratic);
   for (int index = 0; goal_at(index); index++)

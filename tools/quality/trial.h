@@ -8,6 +8,7 @@
 
 typedef struct {
   const Set *set;
+  int fold; /* the share of the pictures that it is held out with */
   gboolean is_variant, is_held_out;
   float traits[UNVEIL_TRAIT_COUNT];
   float wobble[UNVEIL_TRAIT_COUNT]; /* how they change when a sliver is cut off the picture */
