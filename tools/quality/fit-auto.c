@@ -83,8 +83,7 @@ static void print_figures(const GPtrArray *trials, const Figures *figures) {
   }
 }
 
-/* Scores each picture by weights that never saw it. The built ones have, so each fit starts at 0.
- */
+/* Scores each picture by weights that never saw it. The built ones did, so fits start at 0. */
 static void cross_validate(Fit *fit) {
   Trial **trials = (Trial **)fit->trials->pdata;
   g_autofree Figures *unseen = g_new0(Figures, fit->trials->len);
