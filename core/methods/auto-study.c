@@ -12,11 +12,11 @@
 enum { VAST_RADIUS = 60 };
 
 /* The vast window's share of the wide dark channel, and the coarse one's of the narrow. */
-#define VAST_SHARE 0.72F
-#define COARSE_SHARE 0.75F
+static const float VAST_SHARE = 0.72F;
+static const float COARSE_SHARE = 0.75F;
 
 /* A quantity that varies by less than this agrees with nothing. */
-#define LEAST_SPREAD 0.015
+static const double LEAST_SPREAD = 0.015;
 
 /* Continues the picture over its border, and gives the border no weight. */
 static void paint_over_border(const UnveilThumbnail *thumbnail, UnveilFrame frame,

@@ -8,27 +8,27 @@
 
 /* Chosen by eye: a fit to the figures alone would make colours pale, and edges soft. */
 enum { FIT_RADIUS = 7 }; /* in cells of a full-sized survey */
-#define FIT_EPSILON 0.002F
-#define COLOUR_SHARE 0.7F
-#define GUARD 0.07F
-#define SKY_CALM 0.7F
+static const float FIT_EPSILON = 0.002F;
+static const float COLOUR_SHARE = 0.7F;
+static const float GUARD = 0.07F;
+static const float SKY_CALM = 0.7F;
 
 /* The most that highlights raise the airlight by. */
-#define MOST_HINT 0.21F
+static const float MOST_HINT = 0.21F;
 
 /* How far the airlight's warmth may contradict that of the haziest part. */
-#define WARMTH_LEEWAY 0.025F
+static const float WARMTH_LEEWAY = 0.025F;
 
 /* The most that a sky may darken by; more turns fog into gloom. */
-#define MOST_SKY_DROP 0.25F
+static const float MOST_SKY_DROP = 0.25F;
 
 /* The most that its tint may move by. Left to the fitted weights, the blue sky of a picture unlike
  * those they have seen can deepen badly. */
-#define MOST_SKY_SHIFT 0.018F
+static const float MOST_SKY_SHIFT = 0.018F;
 
 /* How much of the haziest part's green or magenta the airlight takes; the rest is more often
  * foliage. */
-#define GREEN_SHARE 0.7F
+static const float GREEN_SHARE = 0.7F;
 
 /* The haziest part is only a lower bound: with no open sky in view, the airlight is brighter than
  * any of it. Highlights hint at how much, but only so far, as they may be lamps, walls or snow. */
