@@ -26,12 +26,16 @@ endif
 
 kernel_libraries = []
 foreach level, flags : levels
-  foreach kernel, fusing : {
+  kernels = {
     'shrink/shrink-rows': 'off',
     'render/correct-row': level == 'plain' ? 'off' : 'fast',
     'render/local-row': level == 'plain' ? 'off' : 'fast',
     'render/render-row': level == 'plain' ? 'off' : 'fast',
   }
+  if level.startswith('avx')
+    kernels += {'render/local-fixed': 'off'}
+  endif
+  foreach kernel, fusing : kernels
     kernel_libraries += static_library(
       kernel.underscorify() + '-' + level,
       kernel + '.c',
@@ -44,19 +48,6 @@ foreach level, flags : levels
     )
   endforeach
 endforeach
-
-if 'avx2' in levels
-  kernel_libraries += static_library(
-    'local-avx2',
-    'render/local-avx2.c',
-    c_args: [core_arguments, levels['avx2']],
-    include_directories: project_root,
-    dependencies: glib,
-    override_options: ['optimization=3'],
-    gnu_symbol_visibility: 'hidden',
-    pic: true,
-  )
-endif
 
 core_sources = files('unveil.c')
 subdir('base')

@@ -6,6 +6,9 @@
 
 #include "core/base/maths.h"
 #include "core/base/pixels.h"
+#ifdef __AVX2__
+#include "core/base/chunk-x86.h"
+#endif
 
 /* Small enough to stay in the first-level cache. */
 enum { UNVEIL_CHUNK = 128 };
@@ -136,10 +139,24 @@ UNVEIL_INLINE void unveil_prefetch(UnveilFormat format, const void *row, int sta
     __builtin_prefetch((const void *)(ahead + line));
 }
 
+UNVEIL_INLINE gboolean unveil_is_whole_rgb16(UnveilFormat format, int count) {
+  return format.depth == UNVEIL_DEPTH_16 && format.channels == 3 && count == UNVEIL_CHUNK;
+}
+
 /* `count` pixels of a row, from `start` on, with the colours times `scale`. */
 static inline void unveil_unpack(UnveilFormat format, const void *row, int start, int count,
                                  float scale, UnveilChunk *chunk) {
   const guint8 *pixels = (const guint8 *)row + (gsize)start * unveil_format_bytes(format);
+#ifdef __AVX2__
+  if (unveil_is_whole_rgb16(format, count)) {
+    for (gsize x = 0; x < UNVEIL_CHUNK; x += UNVEIL_RGB16_PIXELS) {
+      unveil_rgb16_unpack(pixels + 6 * x, scale, chunk->channels[0] + x, chunk->channels[1] + x,
+                          chunk->channels[2] + x);
+      UNVEIL_X86(storeu_ps)(chunk->channels[3] + x, UNVEIL_X86(set1_ps)(G_MAXUINT16));
+    }
+    return;
+  }
+#endif
   if (unveil_is_rgba8(format))
     unveil_unpack_rgba8((const UnveilRgba8 *)pixels, chunk, count, scale);
   else
@@ -149,6 +166,14 @@ static inline void unveil_unpack(UnveilFormat format, const void *row, int start
 static inline void unveil_pack(UnveilFormat format, void *row, int start, int count,
                                const UnveilChunk *chunk) {
   guint8 *pixels = (guint8 *)row + (gsize)start * unveil_format_bytes(format);
+#ifdef __AVX2__
+  if (unveil_is_whole_rgb16(format, count)) {
+    for (gsize x = 0; x < UNVEIL_CHUNK; x += UNVEIL_RGB16_PIXELS)
+      unveil_rgb16_pack(pixels + 6 * x, chunk->channels[0] + x, chunk->channels[1] + x,
+                        chunk->channels[2] + x);
+    return;
+  }
+#endif
   if (unveil_is_rgba8(format))
     unveil_pack_rgba8((UnveilRgba8 *)pixels, chunk, count);
   else

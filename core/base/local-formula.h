@@ -1,6 +1,6 @@
 /* One pixel of a local model. With k = 1/t − 1 the haze equation is J = I + k·(I − A), which needs
  * no division. Colours are in fractions of the picture's white. tools/train/finish.py has the
- * same formula, and render/local-avx2.c has it in fixed point. */
+ * same formula, and render/local-fixed.c has it in fixed point. */
 #pragma once
 
 #include "core/base/restore.h"

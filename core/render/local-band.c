@@ -1,11 +1,11 @@
 #include "core/render/local-band.h"
 
-#include "core/render/local-avx2.h"
+#include "core/render/local-fixed.h"
 #include "core/render/local-row.h"
 
 typedef struct {
   UnveilUpsampledRows planes[UNVEIL_LOCAL_PLANE_COUNT];
-  UnveilFixedTerms *fixed; /* NULL to render in floats */
+  void *fixed; /* the terms in fixed point; NULL to render in floats */
   int fixed_row;           /* the planes' row that `fixed` starts from */
 } LocalRows;
 
@@ -25,9 +25,8 @@ static gboolean local_rows_init(LocalRows *rows, const UnveilRendering *renderin
       rendering->view != UNVEIL_VIEW_RESULT ||
       !unveil_fixed_suits(rendering->model, rendering->source->format))
     return TRUE;
-  gsize width = (gsize)(rendering->columns.end - rendering->columns.first);
-  rows->fixed =
-      unveil_allocate(rendering->context, width / UNVEIL_FIXED_LANES + 1, sizeof *rows->fixed);
+  int width = rendering->columns.end - rendering->columns.first;
+  rows->fixed = unveil_allocate(rendering->context, unveil_fixed_terms_size(width), 1);
   return rows->fixed != NULL;
 }
 
@@ -42,10 +41,11 @@ gboolean unveil_render_local_band(const UnveilRendering *rendering, UnveilSpan b
       row.local[plane] = unveil_map_rows(&rows.planes[plane], place);
 #ifdef __x86_64__
     if (rows.fixed) {
-      if (rows.fixed_row != place.before)
-        unveil_fixed_prepare_avx2(&row, rows.fixed);
+      if (unveil_context_level(rendering->context) == UNVEIL_CPU_AVX2)
+        unveil_fixed_render_avx2(&row, rows.fixed, rows.fixed_row != place.before);
+      else
+        unveil_fixed_render_avx512(&row, rows.fixed, rows.fixed_row != place.before);
       rows.fixed_row = place.before;
-      unveil_fixed_render_avx2(&row, rows.fixed);
       continue;
     }
 #endif

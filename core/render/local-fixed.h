@@ -1,16 +1,14 @@
 /* The result of a local model for 8-bit RGB and RGBA, in 16-bit fixed point: twice the pixels for
- * each instruction. It stays within one level of local-row.c. Built for x86-64 alone. */
+ * each instruction. It stays within one level of local-row.c. Built for AVX2 and AVX-512 alone. */
 #pragma once
 
 #include "core/render/render-row.h"
 
-enum { UNVEIL_FIXED_LANES = 16 };
-
-/* The planes' rows about UNVEIL_FIXED_LANES pixels. */
-typedef struct {
-  gint16 above[UNVEIL_LOCAL_PLANE_COUNT][UNVEIL_FIXED_LANES];
-  gint16 step[UNVEIL_LOCAL_PLANE_COUNT][UNVEIL_FIXED_LANES]; /* to the row below */
-} UnveilFixedTerms;
+/* The bytes that a row's terms need: for each plane a value, and the step to the row below. */
+static inline gsize unveil_fixed_terms_size(int width) {
+  enum { MOST_LANES = 32 };
+  return ((gsize)width + MOST_LANES) * UNVEIL_LOCAL_PLANE_COUNT * 2 * sizeof(gint16);
+}
 
 /* Whether the format is one of the two, and the model's constants fit in fixed point. */
 static inline gboolean unveil_fixed_suits(const UnveilModel *model, UnveilFormat format) {
@@ -22,7 +20,7 @@ static inline gboolean unveil_fixed_suits(const UnveilModel *model, UnveilFormat
   return fits && format.depth == UNVEIL_DEPTH_8 && format.channels >= 3;
 }
 
-/* Converts the row's planes. They hold until the row has others above and below it. */
-void unveil_fixed_prepare_avx2(const UnveilRenderRow *row, UnveilFixedTerms *terms);
-
-void unveil_fixed_render_avx2(const UnveilRenderRow *row, const UnveilFixedTerms *terms);
+/* `terms` is memory from unveil_allocate(), where the planes' rows are kept in fixed point. They are
+ * converted only if `are_new`. */
+void unveil_fixed_render_avx2(const UnveilRenderRow *row, void *terms, gboolean are_new);
+void unveil_fixed_render_avx512(const UnveilRenderRow *row, void *terms, gboolean are_new);
