@@ -68,6 +68,11 @@ static inline float unveil_curves_range(const UnveilCurves *curves, int channel)
   return curves->white[channel].terms[0][0] - curves->black[channel].terms[0][0];
 }
 
+static inline void unveil_curves_add_bend(UnveilCurves *curves, int channel, float bend) {
+  curves->bend[channel] =
+      unveil_clamp(curves->bend[channel] + bend, -UNVEIL_MOST_BEND, UNVEIL_MOST_BEND);
+}
+
 UNVEIL_INLINE float unveil_surface_row_at(const UnveilSurfaceRow *row, float x) {
   const float *powers = row->powers;
   return powers[0] + x * (powers[1] + x * (powers[2] + x * (powers[3] + x * powers[4])));

@@ -120,6 +120,30 @@ static void test_uneven_ageing_is_followed(gconstpointer data) {
                     test_picture_psnr(stretched, original) + 6);
 }
 
+/* How far red and blue exceed green, in levels. */
+static double magenta_of(const TestPicture *picture, TestPatch patch) {
+  return 255 * ((test_patch_mean(picture, patch, 0) + test_patch_mean(picture, patch, 2)) / 2 -
+                test_patch_mean(picture, patch, 1));
+}
+
+/* A faded slide whose left edge has turned magenta as well. Levels treats all places alike. */
+static void test_a_magenta_edge_is_evened_out(void) {
+  const TestPatch edge = {0, 0, WIDTH / 6, HEIGHT};
+  g_autoptr(TestPicture) original = test_mural_new(WIDTH, HEIGHT, 3);
+  g_autoptr(TestPicture) scan = test_aged(original, &test_dyes);
+  for (int y = 0; y < HEIGHT; y++)
+    for (int x = 0; x < WIDTH; x++)
+      test_picture_set(scan, x, y, 1,
+                       test_picture_get(scan, x, y, 1) - 0.08F * powf(1 - (float)x / WIDTH, 3));
+  g_autoptr(TestPicture) restored = test_restore(scan);
+  g_autoptr(TestPicture) stretched = test_levels(scan);
+  double own = magenta_of(original, edge);
+  g_test_message("%.1f levels, %.1f by Levels", magenta_of(restored, edge) - own,
+                 magenta_of(stretched, edge) - own);
+  g_assert_cmpfloat(fabs(magenta_of(restored, edge) - own), <,
+                    (magenta_of(stretched, edge) - own) * 2 / 3);
+}
+
 /* The mural in one tone: dark brown on cream, with half its contrast left. */
 static TestPicture *faded_sepia_print(void) {
   static const float ink[3] = {0.42F, 0.34F, 0.27F};
@@ -227,5 +251,6 @@ int main(int count, char **arguments) {
   g_test_add_func("/artwork/sepia", test_sepia_stays_until_it_is_neutralized);
   g_test_add_func("/artwork/grey", test_a_grey_print_gains_no_colour);
   g_test_add_func("/artwork/video", test_video_is_steady);
+  g_test_add_func("/artwork/magenta-edge", test_a_magenta_edge_is_evened_out);
   return g_test_run();
 }

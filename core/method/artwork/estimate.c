@@ -276,9 +276,7 @@ UnveilEstimate unveil_curves_estimate(const UnveilTiles *tiles, UnveilDamage dam
     fit_surfaces(&round, layers, surfaces);
     move_curves(&round, surfaces, &curves);
     for (int channel = 0; channel < 3 && !linear; channel++)
-      curves.bend[channel] =
-          unveil_clamp(curves.bend[channel] + 0.4F * round.verdict[BENDS + channel],
-                       -UNVEIL_MOST_BEND, UNVEIL_MOST_BEND);
+      unveil_curves_add_bend(&curves, channel, 0.4F * round.verdict[BENDS + channel]);
   }
 
   /* How much of each correction the evidence bears out: none, in a sound picture. */

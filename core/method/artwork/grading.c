@@ -1,29 +1,23 @@
 #include "core/method/artwork/grading.h"
 
+#include "core/method/artwork/casts.h"
 #include "core/method/artwork/monochrome.h"
-#include "core/method/artwork/surface-fit.h"
 
 /* Limits of `neutralize`, as a sunset or a lawn is not all cast. */
 static const float LIGHTEST_SHADOW = 0.1F;
 static const float DIMMEST_HIGHLIGHT = 0.75F;
-static const float MOST_NEUTRALIZING_BEND = 0.5F;
 
 /* Faded dyes leave no sure trace of the original's middle tones. As far as they have faded, the
  * result goes this much of the way to neutral, and from dark to a usual lightness. */
-static const float FADED_NEUTRALIZING = 0.85F;
-static const float FADED_LIGHTENING = 0.5F;
+static const float FADED_NEUTRALIZING = 0.75F;
+static const float FADED_LIGHTENING = 0.7F;
 static const float USUAL_LIGHTNESS = 0.45F;
 
-/* A tile this far from the cast found so far counts half: it is a colour of the work's own. */
-static const float OWN_COLOUR = 0.07F;
+/* Lightening flattens the colours of the upper tones, and this gain makes up for it. */
+static const float CHROMA_PER_BEND = 0.4F;
 
-/* A tile's low counts half as a shadow at the first level. Shadows count half as brown when red
- * passes green by the second. */
-static const float SHADOW = 0.12F;
-static const float BROWN = 0.03F;
-static const float MOST_BROWNING = 0.15F;
-static const float CLEARED_BROWNING = 0.75F;
-static const float BROWNING_STIFFNESS = 1;
+/* The fraction of its magenta that a work loses if it has aged in any other way. */
+static const float AGED_MAGENTA = 0.5F;
 
 /* The fraction of a veil that is left, and how far a dim work is graded as a faded one is. */
 static const float HEADROOM = 0.035F;
@@ -49,82 +43,19 @@ static void fill_range(const UnveilTiles *tiles, UnveilCurves *curves) {
   }
 }
 
-/* Old prints and plates turn brown in their shadows, in patches, even where one channel still
- * reaches black. Shadows of other colours are more likely the work's own. */
-static void clear_brown_shadows(const UnveilTiles *tiles, float fraction, UnveilCurves *curves) {
-  UnveilTiles levels = unveil_tiles_restore(tiles, curves);
-  float weights[UNVEIL_TILES];
-  float excess[2][UNVEIL_TILES]; /* of red and of green, over blue */
-  float redness = 0;
-  float total = 1e-3F;
-  for (int tile = 0; tile < UNVEIL_TILES; tile++) {
-    const float *low = levels.at[tile].low;
-    weights[tile] = 1 - unveil_smoothstep(unveil_grey_of(low), SHADOW, 2 * SHADOW);
-    for (int channel = 0; channel < 2; channel++)
-      excess[channel][tile] = unveil_clamp(low[channel] - unveil_max(low[2], 0), 0, MOST_BROWNING);
-    redness += weights[tile] * (excess[0][tile] - excess[1][tile]);
-    total += weights[tile];
-  }
-  fraction *= CLEARED_BROWNING * unveil_smoothstep(redness / total, BROWN, BROWN);
-  for (int channel = 0; channel < 2; channel++) {
-    UnveilSurface browning = unveil_surface_fit(excess[channel], weights, BROWNING_STIFFNESS);
-    unveil_surface_add(&curves->black[channel], &browning,
-                       fraction * unveil_curves_range(curves, channel));
-  }
-}
-
-/* How much a tile tells of the middle tones: most if it has detail, and lies between the ends. */
-static float midtone_weight(const UnveilTile *level) {
-  float grey = unveil_grey_of(level->mean);
-  return unveil_max(grey * (1 - grey), 0) *
-         unveil_max(unveil_grey_of(level->high) - unveil_grey_of(level->low), 0);
-}
-
-static void add_bend(UnveilCurves *curves, int channel, float bend) {
-  curves->bend[channel] =
-      unveil_clamp(curves->bend[channel] + bend, -UNVEIL_MOST_BEND, UNVEIL_MOST_BEND);
-}
-
-/* Detail is grey on average more often than areas are: the grey-edge hypothesis. */
-static void neutralize_edges(const UnveilTiles *tiles, float fraction, UnveilCurves *curves) {
-  enum { REWEIGHTINGS = 3 };
-  UnveilTiles levels = unveil_tiles_restore(tiles, curves);
-  float cast[3] = {0}; /* as a bend */
-  for (int round = 0; round < REWEIGHTINGS; round++) {
-    float sums[3] = {0};
-    float total = 1e-4F;
-    for (int tile = 0; tile < UNVEIL_TILES; tile++) {
-      const float *mean = levels.at[tile].mean;
-      float grey = unveil_grey_of(mean);
-      float response = grey * (1 - grey);
-      float left[3];
-      for (int channel = 0; channel < 3; channel++)
-        left[channel] = mean[channel] - response * cast[channel];
-      float tint = unveil_tint(left) / OWN_COLOUR;
-      float weight = midtone_weight(&levels.at[tile]) / (1 + tint * tint);
-      total += weight * response;
-      for (int channel = 0; channel < 3; channel++)
-        sums[channel] += weight * (mean[channel] - grey);
-    }
-    for (int channel = 0; channel < 3; channel++)
-      cast[channel] =
-          unveil_clamp(sums[channel] / total, -MOST_NEUTRALIZING_BEND, MOST_NEUTRALIZING_BEND);
-  }
-  for (int channel = 0; channel < 3; channel++)
-    add_bend(curves, channel, -fraction * cast[channel]);
-}
-
 static void lighten(const UnveilTiles *tiles, float fraction, UnveilCurves *curves) {
   UnveilTiles levels = unveil_tiles_restore(tiles, curves);
   float sum = 0;
   float total = 1e-4F;
   for (int tile = 0; tile < UNVEIL_TILES; tile++) {
-    float weight = midtone_weight(&levels.at[tile]);
+    float weight = unveil_tile_midtone_weight(&levels.at[tile]);
     sum += weight * (USUAL_LIGHTNESS - unveil_grey_of(levels.at[tile].mean));
     total += weight;
   }
+  float bend = 4 * fraction * unveil_max(sum / total, 0);
   for (int channel = 0; channel < 3; channel++)
-    add_bend(curves, channel, 4 * fraction * unveil_max(sum / total, 0));
+    unveil_curves_add_bend(curves, channel, bend);
+  curves->chroma_gain += CHROMA_PER_BEND * bend;
 }
 
 static float mean_of(const UnveilSurface surfaces[3]) {
@@ -155,12 +86,15 @@ UnveilAgeing unveil_grade(const UnveilTiles *tiles, const UnveilEstimate *estima
   UnveilAgeing toned = unveil_monochrome_ageing(&curves);
 
   /* Under thick dust or varnish, brown shadows are more likely the paint's own. */
-  clear_brown_shadows(tiles, unveil_max(faded, unveil_smoothstep(range, 0.7F, 0.15F)), &curves);
+  unveil_clear_brown_shadows(tiles, unveil_max(faded, unveil_smoothstep(range, 0.7F, 0.15F)), &curves);
   UnveilAgeing ageing = {curves, curves};
   fill_range(tiles, &ageing.neutral);
   unveil_curves_mix(&ageing.faithful, &ageing.neutral, ungraded);
-  neutralize_edges(tiles, 1, &ageing.neutral);
-  neutralize_edges(tiles, FADED_NEUTRALIZING * faded, &ageing.faithful);
+  unveil_neutralize_edges(tiles, &ageing.neutral);
+  unveil_neutralize_greys(tiles, FADED_NEUTRALIZING * ungraded, &ageing.faithful);
+  float magenta = unveil_max(ungraded, AGED_MAGENTA * (1 - unveil_smoothstep(range, 0.85F, 0.15F)));
+  unveil_clear_magenta(tiles, magenta, &ageing.faithful);
+  unveil_clear_magenta(tiles, magenta, &ageing.neutral);
   unveil_ageing_mix(&ageing, &toned, monochrome);
   return ageing;
 }

@@ -1,5 +1,6 @@
 core_sources += files(
   'artwork.c',
+  'casts.c',
   'estimate.c',
   'flaws.c',
   'grading.c',

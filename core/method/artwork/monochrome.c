@@ -7,17 +7,11 @@
 static const float STRAY_COLOUR = 0.005F;
 static const float STRAY_COLOUR_IF_BROWN = 0.011F;
 
-enum { TERMS = 8, COLOURS = 3 * UNVEIL_TILES };
-
-static const float *colour_at(const UnveilTiles *tiles, int index) {
-  const UnveilTile *tile = &tiles->at[index / 3];
-  const float *colours[] = {tile->low, tile->mean, tile->high};
-  return colours[index % 3];
-}
+enum { TERMS = 8 };
 
 /* A tone may change with the level, and slowly with the place. */
 static void tone_terms(const UnveilTiles *tiles, int index, float terms[TERMS]) {
-  float grey = unveil_grey_of(colour_at(tiles, index)) - 0.5F;
+  float grey = unveil_grey_of(unveil_tiles_colour(tiles, index)) - 0.5F;
   float x = unveil_tile_x(index / 3);
   float y = unveil_tile_y(index / 3);
   const float values[TERMS] = {1, grey, grey * grey, grey * grey * grey, x, y, x * x, y * y};
@@ -30,22 +24,22 @@ static float stray_power(const UnveilTiles *tiles, int channel) {
   static const float ridge[TERMS] = {1e-4F, 1e-4F, 1e-4F, 1e-4F, 1, 1, 1, 1};
   UnveilRegression regression = {.unknowns = TERMS};
   float terms[TERMS];
-  for (int index = 0; index < COLOURS; index++) {
-    const float *colour = colour_at(tiles, index);
+  for (int index = 0; index < UNVEIL_TILE_COLOURS; index++) {
+    const float *colour = unveil_tiles_colour(tiles, index);
     tone_terms(tiles, index, terms);
     unveil_regression_add(&regression, terms, colour[channel] - unveil_grey_of(colour), 1);
   }
   unveil_regression_solve(&regression, ridge);
   double sum = 0;
-  for (int index = 0; index < COLOURS; index++) {
-    const float *colour = colour_at(tiles, index);
+  for (int index = 0; index < UNVEIL_TILE_COLOURS; index++) {
+    const float *colour = unveil_tiles_colour(tiles, index);
     double stray = colour[channel] - unveil_grey_of(colour);
     tone_terms(tiles, index, terms);
     for (int term = 0; term < TERMS; term++)
       stray -= regression.vector[term] * terms[term];
     sum += stray * stray;
   }
-  return (float)(sum / COLOURS);
+  return (float)(sum / UNVEIL_TILE_COLOURS);
 }
 
 float unveil_monochrome(const UnveilTiles *tiles) {

@@ -25,6 +25,21 @@ static inline float unveil_grey_of(const float colour[3]) {
   return unveil_grey(colour[0], colour[1], colour[2]);
 }
 
+/* The low, the mean and the high of each tile in turn. */
+enum { UNVEIL_TILE_COLOURS = 3 * UNVEIL_TILES };
+static inline const float *unveil_tiles_colour(const UnveilTiles *tiles, int index) {
+  const UnveilTile *tile = &tiles->at[index / 3];
+  const float *colours[] = {tile->low, tile->mean, tile->high};
+  return colours[index % 3];
+}
+
+/* How much a tile tells of the middle tones: most if it has detail, and lies between the ends. */
+static inline float unveil_tile_midtone_weight(const UnveilTile *level) {
+  float grey = unveil_grey_of(level->mean);
+  return unveil_max(grey * (1 - grey), 0) *
+         unveil_max(unveil_grey_of(level->high) - unveil_grey_of(level->low), 0);
+}
+
 /* Where the middle of a tile lies on a surface. */
 static inline float unveil_tile_x(int tile) {
   return (float)(2 * (tile % UNVEIL_TILES_A_SIDE) + 1) / UNVEIL_TILES_A_SIDE - 1;
