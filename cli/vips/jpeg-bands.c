@@ -3,9 +3,13 @@
  * them, and it decodes to the same pixels as one that was encoded whole. */
 #include "cli/vips/jpeg-bands.h"
 
+#include "cli/vips/jpeg-errors.h"
+
 enum {
   BLOCK = 8,
   BAND_HEIGHT = 256,
+  ROWS_AT_ONCE = 64, /* few enough to stay in the cache between rendering and encoding */
+  OUTPUT_STEP = 1 << 18,
   LONGEST_INTERVAL = 65535, /* blocks between two markers */
   START_OF_FRAME = 0xC0,
   START_OF_SCAN = 0xDA,
@@ -21,37 +25,87 @@ typedef struct {
   GPtrArray *files; /* a GByteArray for each band: a whole JPEG file */
 } Bands;
 
+/* libvips would start threads and ask for fresh memory for every band. */
+typedef struct {
+  struct jpeg_compress_struct jpeg;
+  UnveilJpegErrors errors;
+  struct jpeg_destination_mgr destination;
+  GByteArray *file;
+} Encoder;
+
+static boolean make_room(j_compress_ptr jpeg) {
+  Encoder *encoder = (Encoder *)jpeg;
+  guint used = encoder->file->len;
+  g_byte_array_set_size(encoder->file, used + OUTPUT_STEP);
+  jpeg->dest->next_output_byte = encoder->file->data + used;
+  jpeg->dest->free_in_buffer = OUTPUT_STEP;
+  return TRUE;
+}
+
+static void begin_file(j_compress_ptr jpeg) {
+  make_room(jpeg);
+}
+
+static void end_file(j_compress_ptr jpeg) {
+  GByteArray *file = ((Encoder *)jpeg)->file;
+  g_byte_array_set_size(file, file->len - (guint)jpeg->dest->free_in_buffer);
+}
+
+static void start(Encoder *encoder, const Bands *bands, int top) {
+  struct jpeg_compress_struct *jpeg = &encoder->jpeg;
+  const VipsImage *image = bands->image;
+  jpeg_create_compress(jpeg);
+  jpeg->dest = &encoder->destination;
+  jpeg->image_width = (JDIMENSION)image->Xsize;
+  jpeg->image_height = (JDIMENSION)MIN(bands->height, image->Ysize - top);
+  jpeg->input_components = image->Bands;
+  jpeg->in_color_space = image->Bands == 1 ? JCS_GRAYSCALE : JCS_RGB;
+  jpeg_set_defaults(jpeg);
+  jpeg_set_quality(jpeg, bands->quality, TRUE);
+  jpeg->comp_info[0].h_samp_factor = jpeg->comp_info[0].v_samp_factor = 1;
+  jpeg->restart_interval = (unsigned)bands->interval;
+  jpeg_start_compress(jpeg, TRUE);
+
+  const void *profile = NULL;
+  size_t size = 0;
+  if (top == 0 && bands->keep & VIPS_FOREIGN_KEEP_ICC &&
+      vips_image_get_typeof(image, VIPS_META_ICC_NAME) &&
+      !vips_image_get_blob(image, VIPS_META_ICC_NAME, &profile, &size) && size > 0)
+    jpeg_write_icc_profile(jpeg, profile, (unsigned)size);
+}
+
+static gboolean write_rows(struct jpeg_compress_struct *jpeg, VipsRegion *region, int top) {
+  int end = top + (int)jpeg->image_height;
+  for (int first = top; first < end; first += ROWS_AT_ONCE) {
+    VipsRect area = {0, first, (int)jpeg->image_width, MIN(ROWS_AT_ONCE, end - first)};
+    if (vips_region_prepare(region, &area))
+      return FALSE;
+    for (gssize y = first; y < VIPS_RECT_BOTTOM(&area); y++)
+      jpeg_write_scanlines(jpeg, &(JSAMPROW){VIPS_REGION_ADDR(region, (gssize)0, y)}, 1);
+  }
+  jpeg_finish_compress(jpeg);
+  return TRUE;
+}
+
+static gboolean try_to_encode(Encoder *encoder, const Bands *bands, VipsRegion *region, int top) {
+  if (setjmp(encoder->errors.jump)) // NOLINT(cert-err52-cpp)
+    return FALSE;
+  start(encoder, bands, top);
+  return write_rows(&encoder->jpeg, region, top);
+}
+
 static gboolean encode_band(int index, G_GNUC_UNUSED int end, gpointer data) {
   const Bands *bands = data;
-  VipsImage *image = bands->image;
-  int top = index * bands->height;
-  VipsRect area = {0, top, image->Xsize, MIN(bands->height, image->Ysize - top)};
-  /* One tall rectangle renders faster than the thin ones that the encoder would ask for. */
-  g_autoptr(VipsRegion) region = vips_region_new(image);
-  if (vips_region_prepare(region, &area))
-    return FALSE;
-  g_autoptr(VipsImage) band = vips_image_new_from_memory(
-      VIPS_REGION_ADDR(region, (gssize)0, (gssize)top), VIPS_REGION_LSKIP(region) * area.height,
-      area.width, area.height, image->Bands, image->BandFmt);
-  if (!band)
-    return FALSE;
-  band->Type = image->Type;
-  vips_image_set_int(band, VIPS_META_CONCURRENCY, 1);
-  GValue profile = G_VALUE_INIT;
-  if (index == 0 && vips_image_get_typeof(image, VIPS_META_ICC_NAME) &&
-      !vips_image_get(image, VIPS_META_ICC_NAME, &profile)) {
-    vips_image_set(band, VIPS_META_ICC_NAME, &profile);
-    g_value_unset(&profile);
-  }
-
-  void *bytes = NULL;
-  size_t size = 0;
-  if (vips_jpegsave_buffer(band, &bytes, &size, "Q", bands->quality, "subsample_mode",
-                           VIPS_FOREIGN_SUBSAMPLE_OFF, "restart_interval", bands->interval, "keep",
-                           bands->keep, NULL))
-    return FALSE;
-  bands->files->pdata[index] = g_byte_array_new_take(bytes, size);
-  return TRUE;
+  g_autoptr(VipsRegion) region = vips_region_new(bands->image);
+  Encoder encoder = {.destination = {.init_destination = begin_file,
+                                     .empty_output_buffer = make_room,
+                                     .term_destination = end_file},
+                     .file = g_byte_array_new()};
+  encoder.jpeg.err = unveil_jpeg_errors_init(&encoder.errors);
+  bands->files->pdata[index] = encoder.file;
+  gboolean encoded = region && try_to_encode(&encoder, bands, region, index * bands->height);
+  jpeg_destroy_compress(&encoder.jpeg);
+  return encoded;
 }
 
 static gsize after_segment(const GByteArray *file, gsize start) {

@@ -2,33 +2,21 @@
  * They differ by a level or two, which dehazing multiplies. */
 #include "cli/vips/jpeg-pixels.h"
 
+#include "cli/vips/jpeg-errors.h"
 #include "cli/vips/stage.h"
 
 #include <errno.h>
 #include <glib/gstdio.h>
-#include <jpeglib.h>
-#include <setjmp.h>
-
 #include <jerror.h>
 
 enum { ROWS_AT_ONCE = 16 };
 
 typedef struct {
   struct jpeg_decompress_struct jpeg;
-  struct jpeg_error_mgr errors;
-  jmp_buf failure;
+  UnveilJpegErrors errors;
   FILE *file;
   gboolean has_started, has_failed;
 } Decoder;
-
-static void fail(j_common_ptr jpeg) {
-  Decoder *decoder = jpeg->client_data;
-  char message[JMSG_LENGTH_MAX];
-  jpeg->err->format_message(jpeg, message);
-  vips_error("libjpeg", "%s", message);
-  decoder->has_failed = TRUE;
-  longjmp(decoder->failure, 1); // NOLINT(cert-err52-cpp): libjpeg's handler must not return
-}
 
 /* libjpeg only warns of damage, and goes on with grey blocks. Its other warnings, as of padding
  * between segments, leave the pixels whole. */
@@ -36,7 +24,7 @@ static void warn(j_common_ptr jpeg, G_GNUC_UNUSED int level) {
   int code = jpeg->err->msg_code;
   if (code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC ||
       code == JWRN_JPEG_EOF || code == JWRN_BOGUS_PROGRESSION)
-    fail(jpeg);
+    unveil_jpeg_fail(jpeg);
 }
 
 /* Not before pixels are wanted, as this decodes all of a progressive file. */
@@ -67,8 +55,10 @@ static int generate(VipsRegion *region, G_GNUC_UNUSED void *sequence, void *data
   Decoder *decoder = data;
   if (decoder->has_failed)
     return -1;
-  if (setjmp(decoder->failure)) // NOLINT(cert-err52-cpp)
+  if (setjmp(decoder->errors.jump)) { // NOLINT(cert-err52-cpp)
+    decoder->has_failed = TRUE;
     return -1;
+  }
   read_rows(decoder, region);
   return 0;
 }
@@ -87,10 +77,8 @@ gboolean unveil_jpeg_attach_pixels(VipsImage **image, const char *path) {
   }
   Decoder *decoder = g_new0(Decoder, 1);
   decoder->file = file;
-  decoder->jpeg.client_data = decoder;
-  decoder->jpeg.err = jpeg_std_error(&decoder->errors);
-  decoder->errors.error_exit = fail;
-  decoder->errors.emit_message = warn;
+  decoder->jpeg.err = unveil_jpeg_errors_init(&decoder->errors);
+  decoder->jpeg.err->emit_message = warn;
 
   VipsImage *header = *image;
   *image = vips_image_new();
