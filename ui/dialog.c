@@ -9,7 +9,7 @@
 #define RESPONSE_RESET 1
 #define BORDER 12
 
-/* Most of a small screen, and a smaller share of a large one. */
+/* Most of a small screen, and a smaller fraction of a large one. */
 static void set_default_size(GtkWindow *window) {
   const int wanted_width = 1260;
   const int wanted_height = 760;

@@ -1,21 +1,14 @@
 /* Undoes ageing along one row. A pixel's result depends on its colour and its place alone, so
- * nothing is sharpened and no edge grows a halo. As in render-row.c, short loops do a whole chunk.
- */
-#include "core/render/correct-row.h"
-
-#include <string.h>
-
-#include "core/base/chunk.h"
-#include "core/base/restore.h"
+ * nothing is sharpened and no edge grows a halo. */
+#include "core/render/row-chunks.h"
 
 /* Takes a pixel's index to its place in the frame, −1…1. */
 typedef struct {
   float origin, step;
 } Axis;
 
-/* The part of a row being worked on. Colours are in fractions of white. */
 typedef struct {
-  UnveilChunk pixels;
+  UnveilRowChunk chunk;
   float place[UNVEIL_CHUNK];
   float result[3][UNVEIL_CHUNK];
   UnveilSurfaceRow black[3], white[3];
@@ -46,7 +39,7 @@ static void apply_curves(Work *restrict work) {
     UNVEIL_EACH_PIXEL
     for (int x = 0; x < UNVEIL_CHUNK; x++)
       work->result[channel][x] =
-          unveil_curve_at(work->pixels.channels[channel][x], black_at(work, channel, x),
+          unveil_curve_at(work->chunk.pixels.channels[channel][x], black_at(work, channel, x),
                           white_at(work, channel, x), work->correction.curves.bend[channel]);
   }
 }
@@ -63,7 +56,7 @@ UNVEIL_INLINE float eased(const UnveilCurves *curves, float level, float scan) {
 
 UNVEIL_INLINE float finished(const Work *work, int channel, int x, float grey, float scan_grey) {
   const UnveilCorrection *correction = &work->correction;
-  float scan = work->pixels.channels[channel][x];
+  float scan = work->chunk.pixels.channels[channel][x];
   float level = grey + correction->curves.chroma_gain * (work->result[channel][x] - grey) +
                 correction->scan_chroma * (scan - scan_grey);
   return unveil_mix(scan, eased(&correction->curves, level, scan), correction->amount);
@@ -75,8 +68,9 @@ static void finish_colours(Work *restrict work, const UnveilRestoration *restora
   UNVEIL_EACH_PIXEL
   for (int x = 0; x < UNVEIL_CHUNK; x++) {
     float grey = unveil_grey(work->result[0][x], work->result[1][x], work->result[2][x]);
-    float scan_grey = unveil_grey(work->pixels.channels[0][x], work->pixels.channels[1][x],
-                                  work->pixels.channels[2][x]);
+    float scan_grey =
+        unveil_grey(work->chunk.pixels.channels[0][x], work->chunk.pixels.channels[1][x],
+                    work->chunk.pixels.channels[2][x]);
     UnveilColour colour = {finished(work, 0, x, grey, scan_grey),
                            finished(work, 1, x, grey, scan_grey),
                            finished(work, 2, x, grey, scan_grey)};
@@ -93,7 +87,7 @@ static void finish_colours(Work *restrict work, const UnveilRestoration *restora
 static void show_layer(Work *restrict work, UnveilView view) {
   for (int channel = 0; channel < 3; channel++)
     for (int x = 0; x < UNVEIL_CHUNK; x++) {
-      float scan = work->pixels.channels[channel][x];
+      float scan = work->chunk.pixels.channels[channel][x];
       float result = work->result[channel][x];
       float range = unveil_clamp(white_at(work, channel, x) - black_at(work, channel, x),
                                  UNVEIL_LEAST_RANGE, 1);
@@ -105,35 +99,29 @@ static void show_layer(Work *restrict work, UnveilView view) {
     }
 }
 
-void UNVEIL_AT_THIS_LEVEL(unveil_correct_row)(const UnveilCorrectRow *row) {
+void UNVEIL_AT_THIS_LEVEL(unveil_correct_row)(const UnveilRenderRow *row) {
   const UnveilModel *model = row->model;
-  float full_scale = unveil_full_scale(row->format.depth);
-  float white = full_scale * model->restoration.white;
-  float scale = row->view == UNVEIL_VIEW_TRANSMISSION ? full_scale : white;
-  Axis across = axis_of(model->frame.left, model->frame.right, row->picture_width);
-  float y = place_of(axis_of(model->frame.top, model->frame.bottom, row->picture_height), row->y);
+  float scale = row->view == UNVEIL_VIEW_TRANSMISSION ? unveil_full_scale(row->format.depth)
+                                                      : unveil_row_white(row);
+  Axis across = axis_of(model->frame.left, model->frame.right, row->placement.picture_width);
+  float y = place_of(axis_of(model->frame.top, model->frame.bottom, row->placement.picture_height),
+                     row->placement.y);
   Work work;
   work.correction = model->correction;
   for (int channel = 0; channel < 3; channel++) {
     work.black[channel] = unveil_surface_row(&model->correction.curves.black[channel], y);
     work.white[channel] = unveil_surface_row(&model->correction.curves.white[channel], y);
   }
-  for (int start = 0; start < row->width; start += UNVEIL_CHUNK) {
-    int count = MIN(UNVEIL_CHUNK, row->width - start);
-    if (count < UNVEIL_CHUNK)
-      memset(&work.pixels, 0, sizeof work.pixels);
-    unveil_prefetch(row->format, row->source, start);
-    unveil_unpack(row->format, row->source, start, count, 1 / white, &work.pixels);
-    for (int x = 0, first = row->x + start; x < UNVEIL_CHUNK; x++)
+  for (int start = 0; unveil_row_read(row, start, &work.chunk); start += UNVEIL_CHUNK) {
+    for (int x = 0, first = row->placement.x + start; x < UNVEIL_CHUNK; x++)
       work.place[x] = place_of(across, first + x);
     apply_curves(&work);
-    unveil_prefetch(row->format, row->target, start);
     finish_colours(&work, &model->restoration);
     if (row->view != UNVEIL_VIEW_RESULT)
       show_layer(&work, row->view);
     for (int channel = 0; channel < 3; channel++)
       for (int x = 0; x < UNVEIL_CHUNK; x++)
-        work.pixels.channels[channel][x] = scale * work.result[channel][x];
-    unveil_pack(row->format, row->target, start, count, &work.pixels);
+        work.chunk.pixels.channels[channel][x] = scale * work.result[channel][x];
+    unveil_row_write(row, &work.chunk);
   }
 }

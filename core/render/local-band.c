@@ -1,12 +1,11 @@
 #include "core/render/local-band.h"
 
 #include "core/render/local-fixed.h"
-#include "core/render/local-row.h"
 
 typedef struct {
   UnveilUpsampledRows planes[UNVEIL_LOCAL_PLANE_COUNT];
-  void *fixed; /* the terms in fixed point; NULL to render in floats */
-  int fixed_row;           /* the planes' row that `fixed` starts from */
+  void *fixed;   /* the terms in fixed point; NULL to render in floats */
+  int fixed_row; /* the planes' row that `fixed` starts from */
 } LocalRows;
 
 static void local_rows_clear(LocalRows *rows) {
@@ -35,8 +34,8 @@ gboolean unveil_render_local_band(const UnveilRendering *rendering, UnveilSpan b
   if (!local_rows_init(&rows, rendering))
     return FALSE;
   for (int y = band.first; y < band.end; y++) {
-    UnveilLinearTaps place;
-    UnveilRenderRow row = unveil_rendering_row(rendering, y, &place);
+    UnveilRenderRow row = unveil_rendering_row(rendering, y);
+    UnveilLinearTaps place = unveil_row_locate(&row);
     for (int plane = 0; plane < UNVEIL_LOCAL_PLANE_COUNT; plane++)
       row.local[plane] = unveil_map_rows(&rows.planes[plane], place);
 #ifdef __x86_64__

@@ -33,7 +33,8 @@ typedef struct {
 } Work;
 
 UNVEIL_INLINE Lanes all(float value) {
-  return UNVEIL_X86(set1_epi16)((gint16)unveil_clamp(value + (value < 0 ? -0.5F : 0.5F), -32767, 32767));
+  return UNVEIL_X86(set1_epi16)(
+      (gint16)unveil_clamp(value + (value < 0 ? -0.5F : 0.5F), -32767, 32767));
 }
 
 UNVEIL_INLINE Lanes factor(float value) {
@@ -69,10 +70,12 @@ static Constants constants_of(const UnveilRenderRow *row) {
 }
 
 /* A term in its unit. In place of the airlight comes its whole part in a channel's change. */
-UNVEIL_INLINE UnveilFloats term(const UnveilRenderRow *row, int plane, gboolean below, gsize column) {
+UNVEIL_INLINE UnveilFloats term(const UnveilRenderRow *row, int plane, gboolean below,
+                                gsize column) {
   const UnveilLocalConstants *constants = &row->model->local.constants;
   const UnveilMapRows *rows = row->local;
-  UnveilFloats value = UNVEIL_X86(loadu_ps)((below ? rows[plane].below : rows[plane].above) + column);
+  UnveilFloats value =
+      UNVEIL_X86(loadu_ps)((below ? rows[plane].below : rows[plane].above) + column);
   if (plane < UNVEIL_LOCAL_AIRLIGHT)
     return value * (plane < UNVEIL_LOCAL_DETAIL_SLOPE ? (float)GAIN_UNIT : (float)COLOUR_UNIT);
   UnveilFloats total = {0};
@@ -92,7 +95,8 @@ static void convert_terms(const UnveilRenderRow *row, Terms *restrict terms) {
 #pragma GCC unroll 7
     for (int plane = 0; plane < UNVEIL_LOCAL_PLANE_COUNT; plane++) {
       terms->above[plane] = terms_at(row, plane, FALSE, column);
-      terms->step[plane] = UNVEIL_X86(subs_epi16)(terms_at(row, plane, TRUE, column), terms->above[plane]);
+      terms->step[plane] =
+          UNVEIL_X86(subs_epi16)(terms_at(row, plane, TRUE, column), terms->above[plane]);
     }
   }
 }
@@ -107,17 +111,16 @@ UNVEIL_INLINE Lanes guarded(const Constants *constants, Lanes restored, Lanes ha
       sum(scaled(hazy, factor(UNVEIL_TOE_FLOOR)), all(COLOUR_UNIT * UNVEIL_BLACK_MARGIN)));
   Lanes shoulder = sum(scaled(hazy, constants->highlight_slope), constants->shoulder);
   return UNVEIL_X86(min_epi16)(UNVEIL_X86(max_epi16)(restored, UNVEIL_X86(min_epi16)(toe, hazy)),
-                          UNVEIL_X86(max_epi16)(shoulder, hazy));
+                               UNVEIL_X86(max_epi16)(shoulder, hazy));
 }
 
 UNVEIL_INLINE Lanes lift_half(const Constants *constants, Lanes brightest) {
-  UnveilFloats denominator =
-      UNVEIL_X86(fmadd_ps)(UNVEIL_X86(cvtepi32_ps)(brightest), constants->lift_slope, UNVEIL_X86(set1_ps)(1));
+  UnveilFloats denominator = UNVEIL_X86(fmadd_ps)(UNVEIL_X86(cvtepi32_ps)(brightest),
+                                                  constants->lift_slope, UNVEIL_X86(set1_ps)(1));
   return UNVEIL_X86(cvtps_epi32)(UNVEIL_X86(div_ps)(constants->lift_numerator, denominator));
 }
 
-UNVEIL_INLINE void read_lines(const Constants *constants, const Terms *terms,
-                              Work *work) {
+UNVEIL_INLINE void read_lines(const Constants *constants, const Terms *terms, Work *work) {
   /* The sum of three levels, shifted by 6, times this over 65536, is the grey as a factor. */
   const Lanes per_sum =
       UNVEIL_X86(set1_epi16)((gint16)(guint16)(32767.0 * 65536 / (3 * CHANGE_UNIT) + 1));
@@ -127,7 +130,8 @@ UNVEIL_INLINE void read_lines(const Constants *constants, const Terms *terms,
   work->grey = scaled(guide, all(CHANGE_UNIT));
   Lanes gain = sum(scaled(interpolated(constants, terms, UNVEIL_LOCAL_GAIN_SLOPE), guide),
                    interpolated(constants, terms, UNVEIL_LOCAL_GAIN_OFFSET));
-  gain = UNVEIL_X86(min_epi16)(UNVEIL_X86(max_epi16)(gain, constants->least_gain), constants->most_gain);
+  gain = UNVEIL_X86(min_epi16)(UNVEIL_X86(max_epi16)(gain, constants->least_gain),
+                               constants->most_gain);
   work->gain = UNVEIL_X86(slli_epi16)(gain, 2); /* so that it scales a change into a colour */
   work->detail = sum(scaled(interpolated(constants, terms, UNVEIL_LOCAL_DETAIL_SLOPE), guide),
                      interpolated(constants, terms, UNVEIL_LOCAL_DETAIL_OFFSET));
@@ -137,9 +141,10 @@ UNVEIL_INLINE void restore(const Constants *constants, const Terms *terms, Work 
                            int channel) {
   Lanes level = work->pixels.colour[channel];
   Lanes hazy = UNVEIL_X86(slli_epi16)(level, 3);
-  Lanes change = UNVEIL_X86(subs_epi16)(sum(scaled(UNVEIL_X86(slli_epi16)(level, 6), constants->chroma_gain),
-                                       scaled(work->grey, constants->grey_gain[channel])),
-                                   interpolated(constants, terms, UNVEIL_LOCAL_AIRLIGHT + channel));
+  Lanes change =
+      UNVEIL_X86(subs_epi16)(sum(scaled(UNVEIL_X86(slli_epi16)(level, 6), constants->chroma_gain),
+                                 scaled(work->grey, constants->grey_gain[channel])),
+                             interpolated(constants, terms, UNVEIL_LOCAL_AIRLIGHT + channel));
   Lanes restored = sum(sum(hazy, work->detail), scaled(change, work->gain));
   restored = sum(restored, scaled(restored, constants->more_exposure[channel]));
   work->pixels.colour[channel] = guarded(constants, restored, hazy);
@@ -148,8 +153,9 @@ UNVEIL_INLINE void restore(const Constants *constants, const Terms *terms, Work 
 UNVEIL_INLINE void lift(const Constants *constants, Lanes colour[3]) {
   Lanes brightest = UNVEIL_X86(max_epi16)(UNVEIL_X86(max_epi16)(colour[0], colour[1]), colour[2]);
   Lanes zero = all(0);
-  Lanes by = UNVEIL_X86(packs_epi32)(lift_half(constants, UNVEIL_X86(unpacklo_epi16)(brightest, zero)),
-                                lift_half(constants, UNVEIL_X86(unpackhi_epi16)(brightest, zero)));
+  Lanes by =
+      UNVEIL_X86(packs_epi32)(lift_half(constants, UNVEIL_X86(unpacklo_epi16)(brightest, zero)),
+                              lift_half(constants, UNVEIL_X86(unpackhi_epi16)(brightest, zero)));
 #pragma GCC unroll 3
   for (int channel = 0; channel < 3; channel++)
     colour[channel] = scaled(UNVEIL_X86(slli_epi16)(colour[channel], 2), by);
@@ -181,8 +187,7 @@ UNVEIL_INLINE void render_chunk(const Constants *constants, const Terms *terms,
   }
 }
 
-UNVEIL_INLINE void render(const UnveilRenderRow *row, const Terms *terms,
-                          gboolean has_alpha) {
+UNVEIL_INLINE void render(const UnveilRenderRow *row, const Terms *terms, gboolean has_alpha) {
   const Constants constants = constants_of(row);
   const gsize step = has_alpha ? 4 * LANES : 3 * LANES;
   const guint8 *source = row->source;

@@ -2,7 +2,7 @@
  * each instruction. It stays within one level of local-row.c. Built for AVX2 and AVX-512 alone. */
 #pragma once
 
-#include "core/render/render-row.h"
+#include "core/render/row.h"
 
 /* The bytes that a row's terms need: for each plane a value, and the step to the row below. */
 static inline gsize unveil_fixed_terms_size(int width) {
@@ -20,7 +20,7 @@ static inline gboolean unveil_fixed_suits(const UnveilModel *model, UnveilFormat
   return fits && format.depth == UNVEIL_DEPTH_8 && format.channels >= 3;
 }
 
-/* `terms` is memory from unveil_allocate(), where the planes' rows are kept in fixed point. They are
- * converted only if `are_new`. */
+/* `terms` is memory from unveil_allocate(), where the planes' rows are kept in fixed point. They
+ * are converted only if `are_new`. */
 void unveil_fixed_render_avx2(const UnveilRenderRow *row, void *terms, gboolean are_new);
 void unveil_fixed_render_avx512(const UnveilRenderRow *row, void *terms, gboolean are_new);

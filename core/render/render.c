@@ -5,9 +5,8 @@
 
 #include "core/base/chunk.h"
 #include "core/filters/upsample.h"
-#include "core/render/correct-row.h"
 #include "core/render/local-band.h"
-#include "core/render/render-row.h"
+#include "core/render/row.h"
 
 /* Each band upsamples its first map rows anew, so bands should not be thin. */
 enum { PIXELS_PER_BAND = 1 << 17, LEAST_BAND_HEIGHT = 64 };
@@ -47,8 +46,8 @@ static gboolean render_by_transmission(const UnveilRendering *rendering, UnveilS
        !unveil_upsampled_rows_init(&airlight, model->airlight_plane, rendering->upsampler)))
     return FALSE;
   for (int y = band.first; y < band.end; y++) {
-    UnveilLinearTaps place;
-    UnveilRenderRow row = unveil_rendering_row(rendering, y, &place);
+    UnveilRenderRow row = unveil_rendering_row(rendering, y);
+    UnveilLinearTaps place = unveil_row_locate(&row);
     row.slope = unveil_map_rows(&slope, place);
     row.offset = unveil_map_rows(&offset, place);
     row.airlight = unveil_map_rows(&airlight, place);
@@ -58,20 +57,10 @@ static gboolean render_by_transmission(const UnveilRendering *rendering, UnveilS
 }
 
 static gboolean correct_framed(const UnveilRendering *rendering, UnveilSpan band) {
-  UnveilSpan columns = rendering->columns;
-  for (int y = band.first; y < band.end; y++)
-    UNVEIL_FOR_CPU(rendering->context, unveil_correct_row)(&(UnveilCorrectRow){
-        .model = rendering->model,
-        .view = rendering->view,
-        .format = rendering->source->format,
-        .width = columns.end - columns.first,
-        .source = unveil_pixels_at(rendering->source, columns.first, y),
-        .target = unveil_pixels_at(rendering->target, columns.first, y),
-        .x = rendering->placement.x + columns.first,
-        .y = rendering->placement.y + y,
-        .picture_width = rendering->placement.picture_width,
-        .picture_height = rendering->placement.picture_height,
-    });
+  for (int y = band.first; y < band.end; y++) {
+    UnveilRenderRow row = unveil_rendering_row(rendering, y);
+    UNVEIL_FOR_CPU(rendering->context, unveil_correct_row)(&row);
+  }
   return TRUE;
 }
 

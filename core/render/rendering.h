@@ -3,7 +3,7 @@
 
 #include "core/filters/upsample.h"
 #include "core/render/placement.h"
-#include "core/render/render-row.h"
+#include "core/render/row.h"
 
 /* Part of a row or a column of the rectangle being rendered. */
 typedef struct {
@@ -31,12 +31,12 @@ static inline UnveilMapRows unveil_map_rows(UnveilUpsampledRows *rows, UnveilLin
   return (UnveilMapRows){rows->above, rows->below};
 }
 
-/* All of a row but the planes' own rows. */
-static inline UnveilRenderRow unveil_rendering_row(const UnveilRendering *rendering, int y,
-                                                   UnveilLinearTaps *place) {
+/* All of a row but what it takes from the planes. */
+static inline UnveilRenderRow unveil_rendering_row(const UnveilRendering *rendering, int y) {
   UnveilSpan columns = rendering->columns;
-  *place = unveil_upsample_locate(rendering->placement.y + y, rendering->placement.picture_height,
-                                  unveil_model_grid(rendering->model)->height);
+  UnveilPlacement placement = rendering->placement;
+  placement.x += columns.first;
+  placement.y += y;
   return (UnveilRenderRow){
       .model = rendering->model,
       .view = rendering->view,
@@ -44,6 +44,14 @@ static inline UnveilRenderRow unveil_rendering_row(const UnveilRendering *render
       .width = columns.end - columns.first,
       .source = unveil_pixels_at(rendering->source, columns.first, y),
       .target = unveil_pixels_at(rendering->target, columns.first, y),
-      .fraction = place->fraction,
+      .placement = placement,
   };
+}
+
+/* Finds the planes' rows that it lies between, and sets its `fraction`. */
+static inline UnveilLinearTaps unveil_row_locate(UnveilRenderRow *row) {
+  UnveilLinearTaps place = unveil_upsample_locate(row->placement.y, row->placement.picture_height,
+                                                  unveil_model_grid(row->model)->height);
+  row->fraction = place.fraction;
+  return place;
 }

@@ -53,18 +53,10 @@ static UnveilModel *random_model(void) {
   return model;
 }
 
-static TestPicture *render(UnveilContext *context, const UnveilModel *model, UnveilView view,
-                           const TestPicture *picture) {
-  TestPicture *result = test_picture_new(picture->format, picture->width, picture->height);
-  UnveilPlacement whole = {0, 0, picture->width, picture->height};
-  g_assert_true(unveil_render(context, model, view, picture, result, whole, NULL));
-  return result;
-}
-
 static void assert_renders(const UnveilModel *model, UnveilView view, const float hazy[3],
                            const float expected[3]) {
   UnveilPixels pixel = unveil_pixels_packed((void *)hazy, TEST_RGB_FLOAT, 1, 1);
-  g_autoptr(TestPicture) result = render(plain, model, view, &pixel);
+  g_autoptr(TestPicture) result = test_render(plain, model, view, &pixel);
   for (int channel = 0; channel < 3; channel++)
     g_assert_cmpfloat_with_epsilon(test_picture_get(result, 0, 0, channel), expected[channel],
                                    1e-5);
@@ -103,8 +95,8 @@ static void test_level(gconstpointer data) {
       g_autoptr(TestPicture) picture =
           test_picture_random(test_format_at(variant / 8), widths[i], 7);
       UnveilView view = variant % 8 < 6 ? UNVEIL_VIEW_RESULT : (UnveilView)(variant % 8 - 5);
-      g_autoptr(TestPicture) expected = render(plain, model, view, picture);
-      g_autoptr(TestPicture) fast = render(context, model, view, picture);
+      g_autoptr(TestPicture) expected = test_render(plain, model, view, picture);
+      g_autoptr(TestPicture) fast = test_render(context, model, view, picture);
       test_assert_same_but_for_rounding(fast, expected);
     }
   }
@@ -117,7 +109,7 @@ static void test_tiles_in_place_on_threads_change_no_bit(void) {
   g_autoptr(UnveilContext) context = unveil_context_new(3, UNVEIL_CPU_BEST);
   for (int format = 0; format < TEST_FORMAT_COUNT; format++) {
     g_autoptr(TestPicture) picture = test_picture_random(test_format_at(format), WIDTH, HEIGHT);
-    g_autoptr(TestPicture) whole = render(context, model, UNVEIL_VIEW_RESULT, picture);
+    g_autoptr(TestPicture) whole = test_render(context, model, UNVEIL_VIEW_RESULT, picture);
     for (int y = 0; y < HEIGHT; y += TILE)
       for (int x = 0; x < WIDTH; x += TILE) {
         UnveilPixels tile =

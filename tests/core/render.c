@@ -27,14 +27,6 @@ static UnveilModel *model_new(gboolean as_published, gboolean airlight_plane) {
   return unveil_finish(plain, thumbnail, map, &settings, NULL);
 }
 
-static TestPicture *render(UnveilContext *context, const UnveilModel *model, UnveilView view,
-                           const TestPicture *picture) {
-  TestPicture *result = test_picture_new(picture->format, picture->width, picture->height);
-  UnveilPlacement whole = {0, 0, picture->width, picture->height};
-  g_assert_true(unveil_render(context, model, view, picture, result, whole, NULL));
-  return result;
-}
-
 static void test_inverts_the_haze_equation(void) {
   g_autoptr(UnveilModel) model = model_new(TRUE, FALSE);
   /* With no slope, the transmission is the offset, enlarged. */
@@ -57,7 +49,7 @@ static void test_inverts_the_haze_equation(void) {
   const double tolerances[] = {2.2 / 255, 2.3 / 65535, 1e-5};
   for (UnveilDepth depth = UNVEIL_DEPTH_8; depth <= UNVEIL_DEPTH_FLOAT; depth++) {
     g_autoptr(TestPicture) stored = test_picture_convert(hazy, (UnveilFormat){depth, 4});
-    g_autoptr(TestPicture) result = render(plain, model, UNVEIL_VIEW_RESULT, stored);
+    g_autoptr(TestPicture) result = test_render(plain, model, UNVEIL_VIEW_RESULT, stored);
     g_assert_cmpfloat(test_picture_largest_difference(result, clear), <, tolerances[depth]);
   }
 }
@@ -74,8 +66,8 @@ static void test_level(gconstpointer data) {
       g_autoptr(TestPicture) picture =
           test_picture_random(test_format_at(variant / 4), widths[i], 3);
       for (UnveilView view = UNVEIL_VIEW_RESULT; view <= UNVEIL_VIEW_TRANSMISSION; view++) {
-        g_autoptr(TestPicture) expected = render(plain, model, view, picture);
-        g_autoptr(TestPicture) fast = render(context, model, view, picture);
+        g_autoptr(TestPicture) expected = test_render(plain, model, view, picture);
+        g_autoptr(TestPicture) fast = test_render(context, model, view, picture);
         test_assert_same_but_for_rounding(fast, expected);
       }
     }
@@ -90,8 +82,8 @@ static void test_tiles_in_place_on_threads_change_no_bit(void) {
   for (int channels = 3; channels <= 4; channels++) {
     g_autoptr(TestPicture) picture =
         test_picture_random((UnveilFormat){UNVEIL_DEPTH_8, channels}, 901, 703);
-    g_autoptr(TestPicture) whole = render(alone, model, UNVEIL_VIEW_RESULT, picture);
-    g_autoptr(TestPicture) on_threads = render(threaded, model, UNVEIL_VIEW_RESULT, picture);
+    g_autoptr(TestPicture) whole = test_render(alone, model, UNVEIL_VIEW_RESULT, picture);
+    g_autoptr(TestPicture) on_threads = test_render(threaded, model, UNVEIL_VIEW_RESULT, picture);
     test_assert_same_bits(on_threads, whole);
     for (int y = 0; y < 703; y += 61)
       for (int x = 0; x < 901; x += 77) {
@@ -107,9 +99,10 @@ static void test_outside_the_frame_is_left_alone(void) {
   g_autoptr(UnveilModel) model = model_new(TRUE, FALSE);
   model->frame = (UnveilFrame){0.2, 0.1, 0.9, 0.7};
   g_autoptr(TestPicture) picture = test_scene_new(10, 10, 1, 1);
-  g_autoptr(TestPicture) result = render(plain, model, UNVEIL_VIEW_RESULT, picture);
-  g_autoptr(TestPicture) veil = render(plain, model, UNVEIL_VIEW_VEIL, picture);
-  g_autoptr(TestPicture) transmission = render(plain, model, UNVEIL_VIEW_TRANSMISSION, picture);
+  g_autoptr(TestPicture) result = test_render(plain, model, UNVEIL_VIEW_RESULT, picture);
+  g_autoptr(TestPicture) veil = test_render(plain, model, UNVEIL_VIEW_VEIL, picture);
+  g_autoptr(TestPicture) transmission =
+      test_render(plain, model, UNVEIL_VIEW_TRANSMISSION, picture);
   for (int y = 0; y < 10; y++)
     for (int x = 0; x < 10; x++) {
       gboolean outside = x < 2 || x >= 9 || y < 1 || y >= 7;
@@ -131,7 +124,7 @@ static void test_tone_mapping(void) {
    * That is the log-average, where Drago gives ln 2 / log10 5 / ln(2 + 8 · 2.25). */
   float hazy[] = {0.4F + 0.25F * 3 / 7, 0.4F + 0.25F / 2, 0.4F + 0.25F * 5 / 9};
   UnveilPixels pixel = unveil_pixels_packed(hazy, TEST_RGB_FLOAT, 1, 1);
-  g_autoptr(TestPicture) result = render(plain, model, UNVEIL_VIEW_RESULT, &pixel);
+  g_autoptr(TestPicture) result = test_render(plain, model, UNVEIL_VIEW_RESULT, &pixel);
   for (int channel = 0; channel < 3; channel++)
     g_assert_cmpfloat_with_epsilon(test_picture_get(result, 0, 0, channel),
                                    log(2) / log10(5) / log(20), 1e-5);

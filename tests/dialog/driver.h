@@ -31,7 +31,7 @@ void dialog_settle(void);
 
 void dialog_click(const char *widget);
 
-/* From one share of the widget's width to another, along its middle. */
+/* From one fraction of the widget's width to another, along its middle. */
 void dialog_drag(const char *widget, double from, double to);
 
 /* Walks a list to the entry with this id. */

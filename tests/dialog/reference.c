@@ -2,12 +2,12 @@
 
 #include <math.h>
 
-static void add_pixel(const TestPicture *picture, int x, int y, double share, double sums[4]) {
+static void add_pixel(const TestPicture *picture, int x, int y, double fraction, double sums[4]) {
   int channels = picture->format.channels;
   double alpha = channels % 2 == 0 ? test_picture_get(picture, x, y, channels - 1) : 1;
   for (int channel = 0; channel < 3; channel++)
-    sums[channel] += share * alpha * test_picture_get(picture, x, y, channels < 3 ? 0 : channel);
-  sums[3] += share * alpha;
+    sums[channel] += fraction * alpha * test_picture_get(picture, x, y, channels < 3 ? 0 : channel);
+  sums[3] += fraction * alpha;
 }
 
 TestPicture *reference_view(const TestPicture *picture, const UnveilRegion *region) {

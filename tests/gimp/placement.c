@@ -147,14 +147,15 @@ static void layers_give_the_input_back(gconstpointer method) {
   g_autoptr(TestPicture) sum =
       test_drawable_read(aligned_layer(image, "Scene #1 (dehazed)", layer));
   g_autoptr(TestPicture) veil = test_drawable_read(aligned_layer(image, "Veil", layer));
-  g_autoptr(TestPicture) share = test_drawable_read(aligned_layer(image, "Transmission", layer));
+  g_autoptr(TestPicture) transmission =
+      test_drawable_read(aligned_layer(image, "Transmission", layer));
   g_assert_cmpfloat(test_picture_psnr(sum, input), <, 35);
   for (int y = 0; y < sum->height; y++)
     for (int x = 0; x < sum->width; x++)
       for (int channel = 0; channel < 3; channel++)
         test_picture_set(sum, x, y, channel,
                          test_picture_get(sum, x, y, channel) *
-                                 test_picture_get(share, x, y, channel) +
+                                 test_picture_get(transmission, x, y, channel) +
                              test_picture_get(veil, x, y, channel));
   g_assert_cmpfloat(test_picture_psnr(sum, input), >, 40);
 }

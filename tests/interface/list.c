@@ -54,7 +54,7 @@ static gpointer function_in(GModule *module, const char *name) {
   return function;
 }
 
-/* frei0r's numbers are shares of a setting's maximum, so that is part of their meaning. */
+/* frei0r's numbers are fractions of a setting's maximum, so that is part of their meaning. */
 static void video_filter(void) {
   static const char *const types[] = {[F0R_PARAM_BOOL] = "bool",
                                       [F0R_PARAM_DOUBLE] = "double",

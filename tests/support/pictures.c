@@ -95,6 +95,14 @@ TestPicture *test_dehaze_with(const TestPicture *picture, const UnveilSettings *
   return result;
 }
 
+TestPicture *test_render(UnveilContext *context, const UnveilModel *model, UnveilView view,
+                         const TestPicture *picture) {
+  TestPicture *result = test_picture_new(picture->format, picture->width, picture->height);
+  UnveilPlacement whole = {0, 0, picture->width, picture->height};
+  g_assert_true(unveil_render(context, model, view, picture, result, whole, NULL));
+  return result;
+}
+
 TestPicture *test_picture_random(UnveilFormat format, int width, int height) {
   TestPicture *picture = test_picture_new(format, width, height);
   for (int y = 0; y < height; y++)

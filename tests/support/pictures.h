@@ -31,6 +31,10 @@ TestPicture *test_dehaze(const TestPicture *picture, const UnveilSettings *setti
 TestPicture *test_dehaze_with(const TestPicture *picture, const UnveilSettings *settings,
                               UnveilView view, int threads, UnveilCpuLevel level);
 
+/* The last stage alone. */
+TestPicture *test_render(UnveilContext *context, const UnveilModel *model, UnveilView view,
+                         const TestPicture *picture);
+
 /* Noise in every channel, with many values at or next to 0 and 1. From the test's own seed. */
 TestPicture *test_picture_random(UnveilFormat format, int width, int height);
 

@@ -9,8 +9,8 @@ static float linear(float value) {
   return value > 0.04045F ? powf((value + 0.055F) / 1.055F, 2.4F) : value / 12.92F;
 }
 
-static double compress(float share) {
-  return share > 0.008856F ? cbrtf(share) : 7.787 * share + 16.0 / 116;
+static double compress(float fraction) {
+  return fraction > 0.008856F ? cbrtf(fraction) : 7.787 * fraction + 16.0 / 116;
 }
 
 Lab colour_lab(const float colour[3]) {

@@ -32,8 +32,8 @@ void picture_free(Picture *picture) {
 }
 
 Picture *picture_sample(const UnveilPixels *pixels, int side) {
-  double step = fmax((double)MAX(pixels->width, pixels->height) / side, 1);
-  Picture *picture = picture_new((int)ceil(pixels->width / step), (int)ceil(pixels->height / step));
+  UnveilSize size = unveil_size_within(pixels->width, pixels->height, side);
+  Picture *picture = picture_new(size.width, size.height);
   float *value = picture->data;
   for (int y = 0; y < picture->height; y++) {
     for (int x = 0; x < picture->width; x++) {

@@ -79,7 +79,7 @@ static void draw_side(const UnveilCanvas *canvas, cairo_t *cairo, int left, int 
 
 /* What lies over it is drawn in GTK's units: white on translucent black, to read on any picture. */
 
-/* `align` is where `anchor` lies within the caption, in shares of its size. */
+/* `align` is where `anchor` lies within the caption, in fractions of its size. */
 static void draw_caption(GtkWidget *widget, cairo_t *cairo, const char *text, UnveilPoint anchor,
                          UnveilPoint align) {
   g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, text);

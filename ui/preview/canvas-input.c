@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-#define SPLIT_STEP 0.05  /* of a key, as a share of the width */
+#define SPLIT_STEP 0.05  /* of a key, as a fraction of the width */
 #define PAN_STEP 0.125   /* the same */
 #define SMOOTH_ZOOM 1.25 /* for one unit of touchpad scrolling */
 
@@ -44,8 +44,8 @@ static void pick(UnveilCanvas *canvas) {
     g_signal_emit_by_name(canvas, "picked", (int)at.x, (int)at.y);
 }
 
-static void set_split(UnveilCanvas *canvas, double share) {
-  canvas->split = CLAMP(share, 0, 1);
+static void set_split(UnveilCanvas *canvas, double fraction) {
+  canvas->split = CLAMP(fraction, 0, 1);
   gtk_widget_queue_draw(GTK_WIDGET(canvas));
 }
 

@@ -16,7 +16,7 @@ struct _UnveilCanvas {
   UnveilPainting *overview; /* the latest of the whole picture, to fill gaps while panning */
   char *message;
   UnveilCompare compare;
-  double split; /* share of the visible picture's width */
+  double split; /* fraction of the visible picture's width */
   gboolean picking;
   UnveilDrag drag;
   UnveilPoint pointer;

@@ -60,8 +60,8 @@ static void mix_run(const Job *job, const void *original, const guint16 *selecte
   babl_process(job->to_linear, original, from, count);
   babl_process(job->to_linear, result, to, count);
   for (int index = 0; index < count * 4; index++) {
-    float share = selected[index >> 2] * (1.0F / G_MAXUINT16);
-    to[index] = unveil_mix(from[index], to[index], share);
+    float fraction = selected[index >> 2] * (1.0F / G_MAXUINT16);
+    to[index] = unveil_mix(from[index], to[index], fraction);
   }
   babl_process(job->from_linear, to, result, count);
 }

@@ -15,9 +15,9 @@ typedef struct {
   guint8 *pixels;
 } Job;
 
-/* `value` times `share` over 255, rounded. */
-UNVEIL_INLINE guint32 scaled(guint32 value, guint32 share) {
-  guint32 product = value * share + 128;
+/* `value` times `fraction` over 255, rounded. */
+UNVEIL_INLINE guint32 scaled(guint32 value, guint32 fraction) {
+  guint32 product = value * fraction + 128;
   return (product + (product >> 8)) >> 8;
 }
 

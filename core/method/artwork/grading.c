@@ -86,7 +86,8 @@ UnveilAgeing unveil_grade(const UnveilTiles *tiles, const UnveilEstimate *estima
   UnveilAgeing toned = unveil_monochrome_ageing(&curves);
 
   /* Under thick dust or varnish, brown shadows are more likely the paint's own. */
-  unveil_clear_brown_shadows(tiles, unveil_max(faded, unveil_smoothstep(range, 0.7F, 0.15F)), &curves);
+  unveil_clear_brown_shadows(tiles, unveil_max(faded, unveil_smoothstep(range, 0.7F, 0.15F)),
+                             &curves);
   UnveilAgeing ageing = {curves, curves};
   fill_range(tiles, &ageing.neutral);
   unveil_curves_mix(&ageing.faithful, &ageing.neutral, ungraded);

@@ -1,6 +1,6 @@
 core_sources += files(
   'auto.c',
-  'features.c',
+  'input-features.c',
   'network.c',
   'predict.c',
 )
@@ -12,7 +12,6 @@ kernel_libraries += static_library(
   'convolution.c',
   c_args: [core_arguments, '-fno-sanitize=all', '-O3'],
   include_directories: project_root,
-  implicit_include_directories: false, # features.h would hide the C library's
   dependencies: glib,
   gnu_symbol_visibility: 'hidden',
   pic: true,

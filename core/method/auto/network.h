@@ -1,7 +1,7 @@
 /* One pass of the U-Net that tools/train/network.py defines and docs/training.md describes. */
 #pragma once
 
-#include "core/method/auto/features.h"
+#include "core/method/auto/input-features.h"
 
 enum { UNVEIL_AIRLIGHT_SIDE = 8 };
 

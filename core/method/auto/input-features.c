@@ -1,4 +1,4 @@
-#include "core/method/auto/features.h"
+#include "core/method/auto/input-features.h"
 
 #include "core/base/maths.h"
 #include "core/filters/extremum.h"
