@@ -160,6 +160,29 @@ static void layers_give_the_input_back(gconstpointer method) {
   g_assert_cmpfloat(test_picture_psnr(sum, input), >, 40);
 }
 
+static void show_on_top(GimpImage *image, const char *name, GimpLayerMode mode) {
+  GimpLayer *layer = gimp_image_get_layer_by_name(image, name);
+  gimp_image_raise_item_to_top(image, GIMP_ITEM(layer));
+  gimp_item_set_visible(GIMP_ITEM(layer), TRUE);
+  gimp_layer_set_mode(layer, mode);
+}
+
+/* The recipe in docs/artwork.md. Three layers were each rounded to 8 bits, and then the sum. */
+static void layer_modes_rebuild_a_scan(void) {
+  g_autoptr(TestPicture) scene = test_hazy_scene(3);
+  g_autoptr(TestImage) image = test_image_new(scene, GIMP_PRECISION_U8_NON_LINEAR);
+  GimpDrawable *layer = test_image_layer(image, 0);
+  g_autoptr(TestPicture) scan = test_drawable_read(layer);
+  test_assert_succeeded(test_run_on(DEHAZE, layer, "method", "artwork", "veil-layer", TRUE,
+                                    "transmission-layer", TRUE, NULL));
+  g_autoptr(TestPicture) result = test_drawable_read(layer);
+  g_assert_cmpfloat(test_picture_psnr(result, scan), <, 30);
+  show_on_top(image, "Transmission", GIMP_LAYER_MODE_MULTIPLY_LEGACY);
+  show_on_top(image, "Veil", GIMP_LAYER_MODE_ADDITION_LEGACY);
+  g_autoptr(TestPicture) rebuilt = test_drawable_read(GIMP_DRAWABLE(gimp_image_flatten(image)));
+  g_assert_cmpfloat(test_picture_largest_difference(rebuilt, scan), <, 2.01 / 255);
+}
+
 static void maps_stay_out_of_the_way(void) {
   GimpDrawable *layer = NULL;
   g_autoptr(TestImage) image = nested_image_new(GIMP_PRECISION_U8_NON_LINEAR, &layer);
@@ -197,6 +220,7 @@ void test_add_placement_cases(void) {
   test_add_per_method("/placement/offset-layer-in-group", offset_layer_in_group);
   test_add_per_method("/placement/mask-and-channel", mask_and_channel);
   test_add_per_method("/placement/feathered-selection", feathered_selection);
+  g_test_add_func("/placement/layer-modes-rebuild-a-scan", layer_modes_rebuild_a_scan);
   test_add_per_method("/placement/selection-that-misses", selection_that_misses);
   for (int id = 0; unveil_method_at(id); id++) {
     const UnveilMethod *method = unveil_method_at(id);
