@@ -38,6 +38,8 @@ UNVEIL_INLINE float unveil_local_channel(const UnveilLocalConstants *constants, 
                                          float hazy, float excess, float grey_excess, float gain,
                                          float detail) {
   float change = constants->chroma_gain * excess + constants->grey_gain[channel] * grey_excess;
+  /* What is all but the airlight's own colour is sky or fog, and has only noise to gain. */
+  change -= unveil_clamp(change, -constants->tolerance, constants->tolerance);
   return unveil_local_guard(constants,
                             (hazy + detail + gain * change) * constants->exposure[channel], hazy);
 }

@@ -17,6 +17,7 @@ typedef struct {
   float least_gain, most_gain; /* below 0, haze is added */
   float chroma_gain;           /* how much of the gain colour gets */
   float grey_gain[3];          /* how much more of it each channel gets, of the grey */
+  float tolerance;             /* how far from the airlight a channel still gets no gain */
   float exposure[3];
   float highlight_slope; /* a value keeps this fraction of its distance from white */
 } UnveilLocalConstants;

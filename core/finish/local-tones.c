@@ -1,19 +1,17 @@
 #include "core/finish/local-tones.h"
 
 #include "core/base/local-formula.h"
+#include "core/finish/reach.h"
 
 /* The network was trained through these. */
 static const float MOST_GAIN = 6;
 static const float HIGHLIGHT_SLOPE = 0.3F;
 static const float MOST_LIFT = 2;
+static const float USUAL_TOLERANCE = 0.014F;
 
 /* The least by which the two ends of `brightness` move the fraction that is given back. */
 static const float LEAST_DARKENING = 0.3F;
 static const float LEAST_BRIGHTENING = 0.6F;
-
-/* A result whose mean grey is this low gets back at least this fraction of what it lost. */
-static const float GLOOMY_GREY = 0.34F;
-static const float GLOOMY_LIFT = 0.65F;
 
 /* Blue distance looks natural, but purple and dull yellow look dirty. In thick haze, at least this
  * fraction of such a cast goes. */
@@ -55,6 +53,8 @@ UnveilLocalConstants unveil_local_constants(const UnveilHazeMap *map, float haze
   float further = unveil_max(CAST_REMOVED * haziness - by_itself, 0);
   float asked = (float)(sliders->neutralize / 100 * MIN(sliders->strength / 100, 1));
   UnveilLocalConstants constants = {.most_gain = MOST_GAIN,
+                                    .tolerance = USUAL_TOLERANCE *
+                                                 (1 + unveil_reach_sky_protection(sliders)),
                                     .chroma_gain = look->chroma_gain * saturation,
                                     .highlight_slope = HIGHLIGHT_SLOPE};
   for (int channel = 0; channel < 3; channel++) {
@@ -71,7 +71,7 @@ UnveilLocalConstants unveil_local_constants(const UnveilHazeMap *map, float haze
 
 /* Means over a sample of cells, before the tone curve. */
 typedef struct {
-  float grey, lost;
+  float lost;
   float response; /* of the grey to a small lift */
 } Brightness;
 
@@ -81,7 +81,6 @@ static Brightness measure(const UnveilThumbnail *thumbnail, const UnveilModel *m
   const UnveilLocalConstants *constants = &model->local.constants;
   const UnveilFrame *frame = &model->frame;
   float lost = 0;
-  float kept = 0;
   float response = 0;
   float total = 1e-6F;
   for (int sample = 0; sample < SAMPLES_A_SIDE * SAMPLES_A_SIDE; sample++) {
@@ -105,18 +104,16 @@ static Brightness measure(const UnveilThumbnail *thumbnail, const UnveilModel *m
     float weight = thumbnail->coverage->values[pixel];
     float brightest = unveil_max(unveil_max(clear.red, clear.green), clear.blue);
     lost += weight * (grey - unveil_colour_grey(clear));
-    kept += weight * unveil_colour_grey(clear);
     response += weight * unveil_colour_grey(clear) * (1 - brightest);
     total += weight;
   }
-  return (Brightness){kept / total, lost / total, response / total};
+  return (Brightness){lost / total, response / total};
 }
 
 float unveil_local_lift(const UnveilThumbnail *thumbnail, const UnveilModel *model,
                         const UnveilLook *look, const UnveilSliders *sliders) {
   Brightness brightness = measure(thumbnail, model);
-  float gloom = 1 - unveil_smoothstep(brightness.grey, GLOOMY_GREY, 0.2F);
-  float usual = unveil_max(look->lift, gloom * GLOOMY_LIFT);
+  float usual = look->lift;
   float change = (float)sliders->brightness / 100 - 1;
   float fraction =
       usual + change * unveil_max(usual, change < 0 ? LEAST_DARKENING : LEAST_BRIGHTENING);

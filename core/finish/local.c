@@ -3,7 +3,6 @@
 #include "core/base/maths.h"
 #include "core/filters/box.h"
 #include "core/filters/extremum.h"
-#include "core/filters/pointwise.h"
 #include "core/filters/resize.h"
 #include "core/finish/edge-fit.h"
 #include "core/finish/local-tones.h"
@@ -19,17 +18,13 @@ static const float CLARITY = 0.5F;
 static const float CLARITY_EPSILON = 0.004F;
 static const float FULL_CLARITY_HAZE = 0.2F;
 
-/* Variances below this in the sky are noise, from which the gain is taken back: this fraction
- * of it at the default protection. */
+/* Variances below this are noise. It gets no clarity, and in the sky it loses what the exposure
+ * adds: this fraction of that at the default protection. */
 static const float NOISE_EPSILON = 1e-4F;
 static const float USUAL_CALM = 0.8F;
 
 /* Full protection also takes back what the tone curve may add. */
 static const float TONE_CURVE_NOISE = 0.1F;
-
-/* The sky counts as near within the longer side over this. */
-enum { SKY_REACH_DIVISOR = 14 };
-static const float MOST_SKY_RISE = 0.05F;
 
 static float haze_of(float gain) {
   return gain / (1 + gain);
@@ -68,12 +63,13 @@ static gboolean add_detail(UnveilContext *context, const UnveilEdgeFit *fit,
     float amount = unveil_min(unveil_mix(haze_of(own), haze, 0.5F) / FULL_CLARITY_HAZE, 1);
     float more =
         unveil_min(clarity * amount * (1 + own), unveil_max(local->constants.most_gain - own, 0));
-    float less = taken_back * (own + 1 - 1 / exposure) +
-                 TONE_CURVE_NOISE * amount * unveil_max(protection, 0);
-    slope->values[i] = unveil_clamp((1 - calm * near_sky->values[i]) * more * CLARITY_EPSILON /
-                                            (variance + CLARITY_EPSILON) -
-                                        spared * less * NOISE_EPSILON / (variance + NOISE_EPSILON),
-                                    -UNVEIL_LOCAL_MOST_DETAIL_TERM, UNVEIL_LOCAL_MOST_DETAIL_TERM);
+    float less =
+        taken_back * (1 - 1 / exposure) + TONE_CURVE_NOISE * amount * unveil_max(protection, 0);
+    float noise = NOISE_EPSILON / (variance + NOISE_EPSILON);
+    float texture = (1 - calm * noise) * CLARITY_EPSILON / (variance + CLARITY_EPSILON);
+    slope->values[i] =
+        unveil_clamp((1 - calm * near_sky->values[i]) * more * texture - spared * less * noise,
+                     -UNVEIL_LOCAL_MOST_DETAIL_TERM, UNVEIL_LOCAL_MOST_DETAIL_TERM);
     offset->values[i] = -slope->values[i] * mean;
   }
   local->planes[UNVEIL_LOCAL_DETAIL_SLOPE] = unveil_filter_box(context, slope, fit->radius);
@@ -122,35 +118,6 @@ static gboolean add_airlight(UnveilContext *context, const UnveilHazeMap *map, g
   return TRUE;
 }
 
-static UnveilPlane *blurred(UnveilContext *context, const UnveilPlane *plane, int radius) {
-  g_autoptr(UnveilPlane) once = unveil_filter_box(context, plane, radius);
-  return unveil_filter_box(context, once, radius);
-}
-
-/* Sky that is brighter than the airlight would glow between wires and twigs, which get the gain of
- * the land. So in and beside the sky, the airlight rises towards it. */
-static gboolean raise_to_sky(UnveilContext *context, const UnveilPlane *grey,
-                             const UnveilPlane *sky, UnveilLocalModel *local) {
-  int radius = MAX(grey->width, grey->height) / SKY_REACH_DIVISOR;
-  g_autoptr(UnveilPlane) weight = unveil_plane_new_like(context, sky);
-  for (gsize i = 0; weight && i < unveil_plane_size(sky); i++)
-    weight->values[i] = unveil_smoothstep(sky->values[i], 0.65F, 0.4F);
-  g_autoptr(UnveilPlane) weighted = weight ? unveil_plane_product(context, weight, grey) : NULL;
-  g_autoptr(UnveilPlane) sums = blurred(context, weighted, radius);
-  g_autoptr(UnveilPlane) totals = blurred(context, weight, radius);
-  if (!sums || !totals)
-    return FALSE;
-  UnveilPlane *const *airlight = local->planes + UNVEIL_LOCAL_AIRLIGHT;
-  for (gsize i = 0; i < unveil_plane_size(sky); i++) {
-    float own = unveil_grey(airlight[0]->values[i], airlight[1]->values[i], airlight[2]->values[i]);
-    float total = totals->values[i];
-    float rise = unveil_clamp((sums->values[i] - total * own) / (total + 0.05F), 0, MOST_SKY_RISE);
-    for (int channel = 0; channel < 3; channel++)
-      airlight[channel]->values[i] += rise;
-  }
-  return TRUE;
-}
-
 gboolean unveil_finish_local(UnveilContext *context, const UnveilThumbnail *thumbnail,
                              const UnveilHazeMap *map, const UnveilSliders *sliders,
                              UnveilModel *model) {
@@ -171,7 +138,6 @@ gboolean unveil_finish_local(UnveilContext *context, const UnveilThumbnail *thum
   g_autoptr(UnveilPlane) sky =
       unveil_resize_bilinear(context, map->sky, fit.grey->width, fit.grey->height);
   if (!sky || !add_airlight(context, map, is_mist, local) ||
-      (!is_mist && !map->airlight_is_given && !raise_to_sky(context, fit.grey, sky, local)) ||
       !add_detail(context, &fit, sky, haze, sliders, local))
     return FALSE;
   if (!is_mist)

@@ -22,7 +22,8 @@ typedef struct {
 } Terms;
 
 typedef struct {
-  Lanes fraction, least_gain, most_gain, chroma_gain, highlight_slope, shoulder;
+  Lanes fraction, least_gain, most_gain, chroma_gain, tolerance, minus_tolerance;
+  Lanes highlight_slope, shoulder;
   Lanes grey_gain[3], more_exposure[3];
   UnveilFloats lift_numerator, lift_slope;
 } Constants;
@@ -49,6 +50,10 @@ UNVEIL_INLINE Lanes sum(Lanes one, Lanes other) {
   return UNVEIL_X86(adds_epi16)(one, other);
 }
 
+UNVEIL_INLINE Lanes clamped(Lanes value, Lanes least, Lanes most) {
+  return UNVEIL_X86(min_epi16)(UNVEIL_X86(max_epi16)(value, least), most);
+}
+
 static Constants constants_of(const UnveilRenderRow *row) {
   const UnveilLocalConstants *local = &row->model->local.constants;
   float lift = row->model->restoration.lift;
@@ -57,6 +62,8 @@ static Constants constants_of(const UnveilRenderRow *row) {
       .least_gain = all(GAIN_UNIT * local->least_gain),
       .most_gain = all(GAIN_UNIT * local->most_gain),
       .chroma_gain = factor(local->chroma_gain),
+      .tolerance = all(CHANGE_UNIT * local->tolerance),
+      .minus_tolerance = all(-CHANGE_UNIT * local->tolerance),
       .highlight_slope = factor(local->highlight_slope),
       .shoulder = all(COLOUR_UNIT * (1 - UNVEIL_WHITE_MARGIN - local->highlight_slope)),
       .lift_numerator = UNVEIL_X86(set1_ps)(LIFT_UNIT * (1 + lift)),
@@ -110,8 +117,7 @@ UNVEIL_INLINE Lanes guarded(const Constants *constants, Lanes restored, Lanes ha
       sum(scaled(restored, factor(UNVEIL_TOE_SLOPE)), scaled(hazy, factor(UNVEIL_TOE_BASE))),
       sum(scaled(hazy, factor(UNVEIL_TOE_FLOOR)), all(COLOUR_UNIT * UNVEIL_BLACK_MARGIN)));
   Lanes shoulder = sum(scaled(hazy, constants->highlight_slope), constants->shoulder);
-  return UNVEIL_X86(min_epi16)(UNVEIL_X86(max_epi16)(restored, UNVEIL_X86(min_epi16)(toe, hazy)),
-                               UNVEIL_X86(max_epi16)(shoulder, hazy));
+  return clamped(restored, UNVEIL_X86(min_epi16)(toe, hazy), UNVEIL_X86(max_epi16)(shoulder, hazy));
 }
 
 UNVEIL_INLINE Lanes lift_half(const Constants *constants, Lanes brightest) {
@@ -130,8 +136,7 @@ UNVEIL_INLINE void read_lines(const Constants *constants, const Terms *terms, Wo
   work->grey = scaled(guide, all(CHANGE_UNIT));
   Lanes gain = sum(scaled(interpolated(constants, terms, UNVEIL_LOCAL_GAIN_SLOPE), guide),
                    interpolated(constants, terms, UNVEIL_LOCAL_GAIN_OFFSET));
-  gain = UNVEIL_X86(min_epi16)(UNVEIL_X86(max_epi16)(gain, constants->least_gain),
-                               constants->most_gain);
+  gain = clamped(gain, constants->least_gain, constants->most_gain);
   work->gain = UNVEIL_X86(slli_epi16)(gain, 2); /* so that it scales a change into a colour */
   work->detail = sum(scaled(interpolated(constants, terms, UNVEIL_LOCAL_DETAIL_SLOPE), guide),
                      interpolated(constants, terms, UNVEIL_LOCAL_DETAIL_OFFSET));
@@ -145,6 +150,8 @@ UNVEIL_INLINE void restore(const Constants *constants, const Terms *terms, Work 
       UNVEIL_X86(subs_epi16)(sum(scaled(UNVEIL_X86(slli_epi16)(level, 6), constants->chroma_gain),
                                  scaled(work->grey, constants->grey_gain[channel])),
                              interpolated(constants, terms, UNVEIL_LOCAL_AIRLIGHT + channel));
+  change = UNVEIL_X86(subs_epi16)(
+      change, clamped(change, constants->minus_tolerance, constants->tolerance));
   Lanes restored = sum(sum(hazy, work->detail), scaled(change, work->gain));
   restored = sum(restored, scaled(restored, constants->more_exposure[channel]));
   work->pixels.colour[channel] = guarded(constants, restored, hazy);

@@ -11,7 +11,9 @@ enum { TRANSMISSION, SKY, DISTANCE, AIRLIGHT, AIRLIGHT_OFFSET };
 
 /* A cell forgets its past when its value moves by this much, which bounds how far it can lag. */
 static const float ranges[] = {
-    [TRANSMISSION] = 0.03F, [SKY] = 0.25F, [DISTANCE] = 0.1F, [AIRLIGHT] = 0.03F};
+    [TRANSMISSION] = 0.03F,    [SKY] = 0.25F, [DISTANCE] = 0.1F, [AIRLIGHT] = 0.03F,
+    [AIRLIGHT_OFFSET] = 0.01F, /* it follows the sky, and its lag is multiplied by the gain */
+};
 
 G_STATIC_ASSERT(sizeof(UnveilLook) % sizeof(float) == 0);
 
@@ -55,10 +57,10 @@ static gboolean step_plane(UnveilRecursion *recursion, UnveilContext *context, i
   }
   if (!cells)
     return FALSE;
-  UNVEIL_FOR_CPU(context, step_cells)(plane_of(recursion->mean, which)->values,
-                                      recursion->weights[which]->values, next, cells->values,
-                                      which >= AIRLIGHT ? likeness.exposure : 1,
-                                      likeness.cells ? ranges[MIN(which, AIRLIGHT)] : G_MAXINT);
+  UNVEIL_FOR_CPU(context, step_cells)(
+      plane_of(recursion->mean, which)->values, recursion->weights[which]->values, next,
+      cells->values, which >= AIRLIGHT ? likeness.exposure : 1,
+      likeness.cells ? ranges[MIN(which, AIRLIGHT_OFFSET)] : G_MAXINT);
   return TRUE;
 }
 

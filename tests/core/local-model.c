@@ -45,6 +45,7 @@ static UnveilModel *random_model(void) {
   constants->least_gain = 0;
   constants->chroma_gain = between(0, 1.1);
   constants->highlight_slope = 0.3F;
+  constants->tolerance = between(0, 0.03);
   for (int channel = 0; channel < 3; channel++) {
     constants->grey_gain[channel] = between(0.7, 1.3) - constants->chroma_gain;
     constants->exposure[channel] = between(0.8, 1.5);
@@ -81,6 +82,14 @@ static void test_guards_shadows_and_highlights(void) {
   model->local.constants.highlight_slope = 0.3F;
   assert_renders(model, UNVEIL_VIEW_RESULT, (const float[]){0.4F, 0.2F, 0.9F},
                  (const float[]){0.084F, 0.02F + 3.0F / 255, 0.97F - 1.5F / 255});
+}
+
+/* The first channel lies within the tolerance. The others gain only on what lies beyond it. */
+static void test_spares_the_airlights_own_colour(void) {
+  g_autoptr(UnveilModel) model = even_model(3, (const float[]){0.7F, 0.7F, 0.7F});
+  model->local.constants.tolerance = 0.02F;
+  assert_renders(model, UNVEIL_VIEW_RESULT, (const float[]){0.69F, 0.65F, 0.73F},
+                 (const float[]){0.69F, 0.56F, 0.76F});
 }
 
 static void test_level(gconstpointer data) {
@@ -126,6 +135,7 @@ int main(int count, char **arguments) {
   plain = unveil_context_new(1, UNVEIL_CPU_PLAIN);
   g_test_add_func("/local-model/haze-equation", test_inverts_the_haze_equation);
   g_test_add_func("/local-model/guards", test_guards_shadows_and_highlights);
+  g_test_add_func("/local-model/tolerance", test_spares_the_airlights_own_colour);
   test_add_per_level("/local-model/matches-plain", test_level);
   g_test_add_func("/local-model/tiles", test_tiles_in_place_on_threads_change_no_bit);
   int status = g_test_run();

@@ -45,8 +45,8 @@ static void test_as_pytorch(void) {
   assert_as_stored(lines[1], found->sky, G_N_ELEMENTS(found->sky), STORED_STEP);
   assert_as_stored(lines[2], found->distance, G_N_ELEMENTS(found->sky), STORED_STEP);
   for (int channel = 0; channel < 3; channel++)
-    assert_as_stored(lines[3 + channel], found->local_airlight[channel],
-                     G_N_ELEMENTS(found->local_airlight[0]), 1);
+    assert_as_stored(lines[3 + channel], found->airlight.local[channel],
+                     G_N_ELEMENTS(found->airlight.local[0]), 1);
   assert_as_stored(lines[6],
                    (const float[]){found->chroma_gain, found->blue_excess, found->exposure,
                                    found->lift, found->neutralize},

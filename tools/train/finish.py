@@ -1,7 +1,7 @@
 """The core's finish and render at the default settings, so that training sees what users will.
 
 Left out are the gain in fine detail, of which a thumbnail has none, and the few fixed limits on
-colour and gloom in core/finish/local-tones.c.
+colour in core/finish/local-tones.c.
 """
 
 from typing import NamedTuple
@@ -10,14 +10,17 @@ import torch
 from network import Prediction
 from planes import box, halved, resized, sampled, whole
 from torch import Tensor
+from torch.nn import functional
 
 MOST_GAIN = 6.0
 EPSILON = 0.002
+TOLERANCE = 0.014
 BLUENESS = torch.tensor([-1.0, 0.0, 1.0]).view(1, 3, 1, 1)
 
 
 class Rendering(NamedTuple):
     gain: Tensor  # 1 / transmission − 1
+    noise_gain: Tensor  # the same, but none within the tolerance
     restored: Tensor  # by the haze equation alone
     result: Tensor
 
@@ -45,7 +48,7 @@ def render(hazy: Tensor, found: Prediction) -> Rendering:
     difference = hazy - resized(found.airlight, hazy)
     grey_gain = 1 + look.blue_excess * BLUENESS - look.colour_gain
     change = look.colour_gain * difference + grey_gain * difference.mean(1, keepdim=True)
-    restored = hazy + gain * change
+    restored = hazy + gain * functional.softshrink(change, TOLERANCE)
 
     haze = 1 - (-whole(found.optical_depth.detach())).exp()
     airlight = found.airlight.detach().mean((2, 3), keepdim=True).clamp(min=0.02)
@@ -58,4 +61,6 @@ def render(hazy: Tensor, found: Prediction) -> Rendering:
         lost = (whole(hazy) - whole(guarded)).clamp(min=0)
         response = whole(guarded * (1 - brightest)) + 0.01
     lift = (look.lift * lost / response).clamp(max=2)
-    return Rendering(gain, restored, guarded * ((1 + lift) / (1 + lift * brightest)))
+    outside = ((change.abs().amax(1, keepdim=True) - TOLERANCE + 0.004) / 0.003).sigmoid()
+    result = guarded * ((1 + lift) / (1 + lift * brightest))
+    return Rendering(gain, gain * outside, restored, result)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import torch
 from finish import Rendering
-from network import Prediction
+from network import Prediction, texture
 from planes import box, eroded, halved, over_neighbours, sampled, whole
 from synthetic import Synthetic
 from torch import Tensor
@@ -34,23 +34,51 @@ def variation(planes: Tensor, mask: Tensor) -> Tensor:
     return across.mean() + down.mean()
 
 
+def well_inside(mask: Tensor) -> Tensor:
+    return eroded(eroded(eroded(eroded(mask))))
+
+
+def least_light(lightness: Tensor, usual: float) -> Tensor:
+    """The fraction of its lightness that a region must keep. Pale fog has most to spare."""
+    return (0.88 - 0.004 * (lightness - usual)).clamp(0.78, 0.96)
+
+
 def synthetic(truth: Synthetic, found: Prediction, rendering: Rendering) -> Losses:
     sky, distance = truth.sky, truth.distance
     error = rendering.restored - truth.target
     tint_error = halved(error - error.mean(1, keepdim=True))
     depth_error = (-found.optical_depth).exp() - (-truth.optical_depth).exp()
-    airlight_error = found.airlight - functional.adaptive_avg_pool2d(truth.airlight, 8)
+    # The land's depth may reach into the sky, whose own colour is then the airlight.
+    open_sky = well_inside(sky)
+    airlight_error = (found.airlight - halved(halved(truth.airlight))).abs()
+    airlight_error = airlight_error * eroded(1 - halved(halved(sky)))
     untouched = truth.added == 0
+
+    # Only bright white haze may take brightness with it, as it does in the paired sets.
+    dim = ((0.85 - truth.airlight.mean((2, 3), keepdim=True).amin(1, keepdim=True)) / 0.1).clamp(0, 1)
+    before = whole(sampled(truth.hazy)) + 0.01
+    light = (whole(rendering.result) + 0.01) / before
+    near = (distance < 0.4).float()
+    near_light = (mean_over(rendering.result, near) + 0.01) / (mean_over(sampled(truth.hazy), near) + 0.01)
     return {
         "restored": error.abs().mean() + 0.7 * tint_error.abs().mean(),
-        "depth": 0.5 * (depth_error.abs() * (1 - 0.8 * sky)).mean(),
-        "airlight": 0.5 * (airlight_error.abs() * truth.added).mean(),
+        "depth": 0.5 * (depth_error.abs() * (1 - sky + 0.15 * open_sky)).mean(),
+        "airlight": 0.5 * (airlight_error * truth.added).mean(),
         "sky": 0.08 * functional.binary_cross_entropy_with_logits(found.sky_logit, sky),
         "distance": 0.15 * ((found.distance - distance).abs() * (0.4 + 0.6 * truth.outdoor)).mean(),
         "rim": 3 * variation(error, (sky > 0.9).float()),
         "uneven": 0.1 * variation(depth_error, 1 - sky),
+        "gloom": 0.3 * (dim * (least_light(100 * before, 50) - light).relu()).mean(),
+        "dark near": 0.1 * (dim * (0.75 - near_light).relu()).mean(),
         "untouched": ((rendering.result - truth.target).abs() * untouched).mean(),
     }
+
+
+def noise(hazy: Tensor, rendering: Rendering) -> Losses:
+    """Grain and JPEG blocks show where the picture is light and has no texture to hide them."""
+    flat = 1 / (1 + (eroded(box(texture(hazy))) / 0.008) ** 2)
+    light = (rendering.result.detach().mean(1, keepdim=True) / 0.6).clamp(0, 1)
+    return {"noise": 0.025 * (flat * light * rendering.noise_gain**2).mean()}
 
 
 def paired(truth: Tensor, rendering: Rendering) -> Losses:
@@ -80,6 +108,7 @@ class Regions(NamedTuple):
     faint: Tensor
     sky: Tensor
     palest: Tensor  # smooth, and as pale as anything around it: the haze itself
+    textured: Tensor
     detailed: Tensor
     far: Tensor
     near: Tensor
@@ -114,11 +143,11 @@ def find_regions(hazy: Tensor, flat: Tensor, found: Prediction) -> Regions:
     far = above_quantile(dark, detailed, 0.5) * detailed
     near = 1 - above_quantile(dark, detailed, 0.33)
     return Regions(
-        blank, faint, sky, palest, detailed, far, near, above_quantile(dark, dark * 0 + 1, 0.5)
+        blank, faint, sky, palest, 1 - box(smooth), detailed, far, near, above_quantile(dark, dark * 0 + 1, 0.5)
     )
 
 
-def beyond(value: Tensor, least: float, most: float) -> Tensor:
+def beyond(value: Tensor, least: Tensor | float, most: float) -> Tensor:
     return ((least - value).relu() + (value - most).relu()).mean()
 
 
@@ -130,12 +159,13 @@ def real_tones(hazy: Tensor, rendering: Rendering, regions: Regions) -> Losses:
     crushed = (0.1 * hazy.amin(1) - rendering.restored.amin(1)).relu()
     gloomy = box(box(0.62 * hazy - rendering.result).mean(1, keepdim=True)).relu()
     land = (1 - regions.sky) * (1 - regions.palest)
-    rim = (hazy - rendering.restored).mean(1, keepdim=True).relu() * regions.palest
+    rim = (hazy - rendering.restored).abs().mean(1, keepdim=True) * regions.palest
     return {
         "sky rim": 0.7 * rim.mean(),
-        "veil": 0.07 * beyond(veil, 0, 0.55) + 0.3 * (dark_after * land).mean(),
-        "lightness": 0.25 * beyond(whole(after) / whole(before), 0.9, 1.05),
-        "near": 0.15 * beyond(near_light, 0.88, 1.08),
+        "veil": 0.1 * beyond(veil, 0, 0.45) + 0.35 * (dark_after * land).mean(),
+        "pallor": 0.3 * (rendering.result.amin(1, keepdim=True) * land).mean(),
+        "lightness": 0.5 * beyond(whole(after) / whole(before), least_light(whole(before), 62), 1.05),
+        "near": 0.3 * beyond(near_light, least_light(mean_over(before, regions.near), 42), 1.08),
         "crushed": 0.8 * crushed.mean() + 1.5 * gloomy.mean(),
     }
 
@@ -157,12 +187,12 @@ def real_colours(hazy: Tensor, rendering: Rendering, regions: Regions) -> Losses
     # of the sky, has no reason to gain any; and hills must not turn bluer or yellower.
     darkening = (before[:, :1] - after[:, :1]).detach().relu()
     gained = length(after[:, 1:]) - length(before[:, 1:])
-    garish = (gained - 2.5 - 0.35 * darkening).relu() * before[:, :1] / 60
+    garish = (gained - 2.5 - 0.35 * darkening * regions.textured).relu() * before[:, :1] / 60
     blue = (-before[:, 2:] / 6).clamp(0, 1)
     hills = blue * ((before[:, 2:] - after[:, 2:] - 1).relu() + (after[:, 2:] - 4).relu())
     hills = hills + blue * (before[:, 1:2] - after[:, 1:2] - 3).relu()
     return {
-        "cast": 0.003 * cast.relu().mean(),
+        "cast": 0.005 * cast.relu().mean(),
         "garish": 0.008 * (garish + 0.2 * garish**2 + hills).mean(),
         "sky shift": 0.01 * ((shift - 1.2 - allowed_shift).relu() * regions.sky).mean(),
     }
@@ -179,14 +209,14 @@ def real(hazy: Tensor, flat: Tensor, found: Prediction, rendering: Rendering) ->
     # Haze changes where the dark channel does. Anywhere else, a change shows as a blotch.
     dark = box(dark_channel(hazy))
     level = (-(over_neighbours(dark, torch.maximum) - eroded(dark)) / 0.06).exp()
-    uneven = variation(found.optical_depth, 0.15 + level)
+    uneven = variation(found.optical_depth, (0.15 + level) * (1 - 0.8 * regions.sky))
     return (
         real_tones(hazy, rendering, regions)
         | real_colours(hazy, rendering, regions)
         | {
-            "sky gain": 0.002 * mean_over(rendering.gain, eroded(regions.sky)).mean(),
+            "sky gain": 0.002 * mean_over(rendering.gain, well_inside(regions.sky)).mean(),
             "blotches": 2.5 * variation(rendering.restored - hazy, regions.sky) + 0.45 * uneven,
             "blank": 0.02 * (sky_error * (regions.blank + regions.faint)).mean(),
-            "colour": 0.05 * beyond(found.look.colour_gain, 0.6, 0.75),
+            "colour": 0.05 * beyond(found.look.colour_gain, 0.68, 0.8),
         }
     )

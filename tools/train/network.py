@@ -3,14 +3,13 @@
 from typing import NamedTuple
 
 import torch
+from airlight import spread
 from planes import eroded, halved, over_blocks
 from torch import Tensor, nn
 from torch.nn import functional
 
 INPUT_SIDE = 128
 MAP_SIDE = 64
-AIRLIGHT_SIDE = 8
-AIRLIGHT_SIGMA = 1.3
 
 
 class Look(NamedTuple):
@@ -77,19 +76,6 @@ def convolution(inputs: int, outputs: int, stride: int = 1) -> nn.Sequential:
     )
 
 
-def local_airlight(colour: Tensor, logit: Tensor) -> Tensor:
-    """The colour of the places that `logit` picks, nearby or else anywhere in the picture.
-
-    Beside a skyline it is the sky's own colour, so whatever is removed there leaves no rim.
-    """
-    weight = logit.flatten(1).softmax(1).view_as(logit) * MAP_SIDE**2
-    sums = functional.avg_pool2d(torch.cat([colour * weight, weight], 1), MAP_SIDE // AIRLIGHT_SIDE)
-    cells = torch.arange(AIRLIGHT_SIDE)
-    blur = (-((cells - cells.view(-1, 1)) ** 2) / (2 * AIRLIGHT_SIGMA**2)).exp()
-    near = blur @ sums @ blur + sums.mean((2, 3), keepdim=True)
-    return near[:, :3] / near[:, 3:]
-
-
 class HazeNetwork(nn.Module):  # type: ignore[misc, unused-ignore]
     def __init__(self) -> None:
         super().__init__()
@@ -107,7 +93,7 @@ class HazeNetwork(nn.Module):  # type: ignore[misc, unused-ignore]
         self.bottom = convolution(64, 64)
         self.narrow = nn.ModuleList(nn.Conv2d(a, b, 1) for a, b in ((64, 40), (40, 24), (24, 16)))
         self.decoder = nn.ModuleList([convolution(40, 40), convolution(24, 24), convolution(16, 8)])
-        self.head = nn.Conv2d(8, 4, 1)
+        self.head = nn.Conv2d(8, 5, 1)
 
     def forward(self, picture: Tensor) -> Prediction:
         inputs = input_planes(picture)
@@ -126,10 +112,10 @@ class HazeNetwork(nn.Module):  # type: ignore[misc, unused-ignore]
                 functional.interpolate(narrow(planes), scale_factor=2, mode="bilinear") + skip
             )
 
-        depth, sky, distance, pick = self.head(planes).contiguous().split(1, 1)
+        depth, sky, distance, pick, bare = self.head(planes).contiguous().split(1, 1)
         overall = self.overall(functional.dropout(summary, 0.1, self.training))
-        airlight = local_airlight(inputs[:, :3], 15 * inputs[:, 4:5] + pick)
-        airlight = airlight + 0.1 * overall[:, :3, None, None]
+        shift = 0.1 * overall[:, :3, None, None]
+        airlight = spread(inputs[:, :3], 15 * inputs[:, 4:5] + pick, (2 * bare).sigmoid(), shift)
         look = LOOK_LOW + (LOOK_HIGH - LOOK_LOW) * overall[:, 3:].sigmoid()
         return Prediction(
             functional.softplus(2 * depth) / 4,

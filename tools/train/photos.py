@@ -70,6 +70,13 @@ def transmission_between(hazy: Tensor, truth: Tensor) -> Tensor:
     ).clamp(max=1)
 
 
+def thickened(chance: Chance, photo: Tensor) -> Tensor:
+    """Some photos get more of their own haze, right up to the camera, as few of them have that."""
+    weight = (30 * box(photo.amin(1, keepdim=True))).flatten(1).softmax(1).view_as(photo[:, :1])
+    haze = (photo * weight).sum((2, 3), keepdim=True) * chance.uniform(0.85, 1)
+    return torch.lerp(photo, haze, chance.coin(0.4) * chance.uniform(0.05, 0.4))
+
+
 class Photos:
     def __init__(self, data: Path) -> None:
         hazy = [read(path) for name in HAZY_SETS for path in training_files(data / name)]
@@ -94,6 +101,7 @@ class Photos:
             min=1e-3
         )
         photo = photo ** chance.normal(0.12).exp() * chance.uniform(0.85, 1.08)
+        photo = thickened(chance, photo)
         smog, purple = (chance.coin(0.08) * chance.uniform(0.04, 0.16) for _ in range(2))
         photo = photo * chance.tint(chance.normal(0.025) + smog, chance.normal(0.008) - purple)
         sunset = chance.coin(0.07)

@@ -12,7 +12,7 @@ from scenes import OUTDOOR_SCENES
 from torch import Tensor
 
 # Past this gain, noise costs more than the detail is worth.
-USEFUL_GAIN = 4.5
+USEFUL_GAIN = 6
 USUAL_AIRLIGHT = torch.tensor([0.72, 0.78, 0.86]).view(1, 3, 1, 1)
 
 
@@ -111,7 +111,8 @@ def sample(scenes: Bytes, count: int) -> Synthetic:
 
     colourful = 1 - chance.coin(0.05)
     hazy, target, airlight = (saturated(x, colourful) for x in (hazy, target, airlight))
-    hazy = (hazy + chance.uniform(0, 0.002) * torch.randn(INPUT_SIDE, INPUT_SIDE)).clamp(0, 1)
+    grain = chance.uniform(0, 0.002) + chance.coin(0.12) * chance.uniform(0, 0.012)
+    hazy = (hazy + grain * torch.randn(INPUT_SIDE, INPUT_SIDE)).clamp(0, 1)
 
     # In front of a few scenes hangs part of another, near and clear, as branches do.
     front = ((chance.field(6, INPUT_SIDE) + 0.5 * chance.field(32, INPUT_SIDE) - 0.5) * 8).clamp(

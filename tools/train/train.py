@@ -19,7 +19,7 @@ from scenes import labelled_scenes
 from torch import Tensor
 
 # Of each batch: made-up haze, real haze, pairs, and clear photos.
-SIZES = (11, 4, 4, 1)
+SIZES = (10, 5, 4, 1)
 # This many made-up pictures, and one real one, are also shown as the next frame of a video.
 TWINS = 2
 LEARNING_RATE = 4e-3
@@ -66,6 +66,7 @@ def batch_losses(network: HazeNetwork, scenes: Bytes, photos: Photos) -> losses.
     return (
         losses.synthetic(made_up, part(found, 0, a), part(rendering, 0, a))
         | losses.real(real, flat, part(found, a, b), part(rendering, a, b))
+        | losses.noise(hazy[a - 4 : b], part(rendering, a - 4, b))
         | losses.paired(truth, part(rendering, b, c))
         | losses.clear(clear, part(rendering, c, d))
         | losses.steady(change[a - TWINS : a + 1], change[d:])

@@ -18,14 +18,16 @@ gboolean unveil_solve_auto(const UnveilProblem *problem, UnveilHazeMap *map) {
 
   float airlight[3];
   for (int channel = 0; channel < 3; channel++)
-    airlight[channel] = unveil_min(found->airlight[channel], 1);
+    airlight[channel] = unveil_min(found->airlight.overall[channel], 1);
   unveil_haze_map_offer_airlight(map, airlight);
   for (int channel = 0; channel < 3; channel++) {
     map->look.haziest[channel] =
         map->airlight_is_given ? map->airlight[channel] : found->haziest[channel];
-    float *offsets = found->local_airlight[channel];
-    for (gsize i = 0; i < G_N_ELEMENTS(found->local_airlight[0]); i++)
-      offsets[i] = map->airlight_is_given ? 0 : offsets[i] - map->airlight[channel];
+    /* A given colour holds for the land. In the sky it would leave a rim round the skyline. */
+    float *offsets = found->airlight.local[channel];
+    for (gsize i = 0; i < G_N_ELEMENTS(found->airlight.bare); i++)
+      offsets[i] = (offsets[i] - map->airlight[channel]) *
+                   (map->airlight_is_given ? found->airlight.bare[i] : 1);
     map->airlight_offsets[channel] = plane_of(context, offsets, UNVEIL_AIRLIGHT_SIDE);
     if (!map->airlight_offsets[channel])
       return FALSE;

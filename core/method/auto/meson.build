@@ -1,4 +1,5 @@
 core_sources += files(
+  'airlight.c',
   'auto.c',
   'input-features.c',
   'network.c',

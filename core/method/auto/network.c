@@ -6,14 +6,13 @@
 
 #include "core/method/auto/weights.inc"
 
-enum { SIDE = UNVEIL_FEATURE_SIDE, FEATURES = UNVEIL_FEATURE_COUNT, GRID = UNVEIL_AIRLIGHT_SIDE };
+enum { SIDE = UNVEIL_FEATURE_SIDE, FEATURES = UNVEIL_FEATURE_COUNT };
+enum { BLOCK = SIDE / UNVEIL_AIRLIGHT_SIDE };
 enum { BOTTOM_CHANNELS = 64, SUMMARY_CHANNELS = 96, POOLED_BLOCK = 4 };
 
 /* The outputs for each cell, and those for the whole picture. */
-enum { OPTICAL_DEPTH, SKY, DISTANCE, AIRLIGHT_WEIGHT };
+enum { OPTICAL_DEPTH, SKY, DISTANCE, AIRLIGHT_WEIGHT, BARE_HAZE };
 enum { AIRLIGHT_SHIFT, CHROMA_GAIN = 3, BLUE_EXCESS, EXPOSURE, LIFT, NEUTRALIZE, OVERALL_COUNT };
-
-static const float AIRLIGHT_SIGMA = 1.3F;
 
 typedef struct {
   int x, y;
@@ -138,69 +137,42 @@ static float softplus(float value) {
   return unveil_max(value, 0) + logf(1 + expf(-fabsf(value)));
 }
 
-/* Red, green and blue, each times the weight; then the weight. */
-typedef struct {
-  float of[4];
-} WeightedColour;
-
-static void add_weighted(WeightedColour *sum, const float colour[4], float weight) {
-  for (int i = 0; i < 4; i++)
-    sum->of[i] += weight * colour[i];
-}
-
 static float airlight_logit(const UnveilTensor *inputs, const UnveilTensor *outputs, int x, int y) {
   return 15 * unveil_tensor_at(inputs, x, y)[UNVEIL_FEATURE_WIDE_DARK] +
          unveil_tensor_at(outputs, x, y)[AIRLIGHT_WEIGHT];
 }
 
-/* The colour of the cells that the network picks, nearby or else anywhere in the picture. Beside a
- * skyline it is the sky's own colour, so whatever is removed there leaves no rim. */
 static void find_airlight(const UnveilTensor *inputs, const UnveilTensor *outputs,
                           UnveilOrientation orientation, const float shift[3],
                           UnveilPrediction *prediction) {
   float highest = -G_MAXFLOAT;
   for (int i = 0; i < SIDE * SIDE; i++)
     highest = unveil_max(airlight_logit(inputs, outputs, i % SIDE, i / SIDE), highest);
-  WeightedColour blocks[GRID][GRID] = {0};
-  WeightedColour everywhere = {0};
-  for (int i = 0; i < SIDE * SIDE; i++) {
-    const float *cell = unveil_tensor_at(inputs, i % SIDE, i / SIDE);
-    const float colour[4] = {cell[0], cell[1], cell[2], 1};
-    float logit = airlight_logit(inputs, outputs, i % SIDE, i / SIDE);
-    float weight = expf(unveil_max(logit - highest, -30));
-    Cell place = in_picture(orientation, i % SIDE, i / SIDE);
-    add_weighted(&blocks[place.y * GRID / SIDE][place.x * GRID / SIDE], colour, weight);
-    add_weighted(&everywhere, colour, weight / (GRID * GRID));
+  UnveilAirlightEvidence evidence = {.shift = {0.1F * shift[0], 0.1F * shift[1], 0.1F * shift[2]}};
+  for (int y = 0; y < SIDE; y++) {
+    for (int x = 0; x < SIDE; x++) {
+      const float *colour = unveil_tensor_at(inputs, x, y);
+      Cell place = in_picture(orientation, x, y);
+      unveil_weighted_add(&evidence.picked.at[place.y / BLOCK][place.x / BLOCK], colour,
+                          expf(unveil_max(airlight_logit(inputs, outputs, x, y) - highest, -30)));
+      float bare = sigmoid(unveil_max(2 * unveil_tensor_at(outputs, x, y)[BARE_HAZE], -30));
+      unveil_weighted_add(&evidence.bare.at[place.y / BLOCK][place.x / BLOCK], colour,
+                          bare / (BLOCK * BLOCK));
+    }
   }
-
-  float gaussian[GRID];
-  for (int i = 0; i < GRID; i++)
-    gaussian[i] = expf((float)(-i * i) / (2 * AIRLIGHT_SIGMA * AIRLIGHT_SIGMA));
-  for (int i = 0; i < GRID * GRID; i++) {
-    WeightedColour nearby = everywhere;
-    for (int y = 0; y < GRID; y++)
-      for (int x = 0; x < GRID; x++)
-        add_weighted(&nearby, blocks[y][x].of,
-                     gaussian[ABS(x - i % GRID)] * gaussian[ABS(y - i / GRID)]);
-    for (int channel = 0; channel < 3; channel++)
-      prediction->local_airlight[channel][i] =
-          nearby.of[channel] / nearby.of[3] + 0.1F * shift[channel];
-  }
-  for (int channel = 0; channel < 3; channel++)
-    prediction->airlight[channel] =
-        everywhere.of[channel] / everywhere.of[3] + 0.1F * shift[channel];
+  unveil_airlight_spread(&evidence, &prediction->airlight);
 }
 
 /* Unlike the airlight, which is whatever renders best, this is a colour that the picture has. */
 static void find_haziest(const UnveilTensor *features, UnveilPrediction *prediction) {
-  WeightedColour sum = {0};
+  UnveilWeightedColour sum = {0};
   for (int i = 0; i < SIDE * SIDE; i++) {
     const float *cell = unveil_tensor_at(features, i % SIDE, i / SIDE);
-    add_weighted(&sum, (const float[]){cell[0], cell[1], cell[2], 1},
-                 expf(15 * (cell[UNVEIL_FEATURE_WIDE_DARK] + prediction->distance[i])));
+    unveil_weighted_add(&sum, cell,
+                        expf(15 * (cell[UNVEIL_FEATURE_WIDE_DARK] + prediction->distance[i])));
   }
   for (int channel = 0; channel < 3; channel++)
-    prediction->haziest[channel] = sum.of[channel] / sum.of[3];
+    prediction->haziest[channel] = sum.colour[channel] / sum.weight;
 }
 
 gboolean unveil_network_run(UnveilContext *context, const UnveilTensor *features,

@@ -1,9 +1,8 @@
 /* One pass of the U-Net that tools/train/network.py defines and docs/training.md describes. */
 #pragma once
 
+#include "core/method/auto/airlight.h"
 #include "core/method/auto/input-features.h"
-
-enum { UNVEIL_AIRLIGHT_SIDE = 8 };
 
 /* The eight ways to turn and mirror a square. The network's cell (x, y) is the picture's after
  * swapping the axes if `transposed`, and then reversing those that are flipped. */
@@ -16,8 +15,7 @@ typedef struct {
   float optical_depth[UNVEIL_FEATURE_SIDE * UNVEIL_FEATURE_SIDE]; /* of the haze to remove */
   float sky[UNVEIL_FEATURE_SIDE * UNVEIL_FEATURE_SIDE];
   float distance[UNVEIL_FEATURE_SIDE * UNVEIL_FEATURE_SIDE];
-  float local_airlight[3][UNVEIL_AIRLIGHT_SIDE * UNVEIL_AIRLIGHT_SIDE];
-  float airlight[3];
+  UnveilAirlight airlight;
   float chroma_gain, blue_excess, exposure, lift, neutralize; /* as in UnveilLook */
   float haziest[3]; /* the colour of what is both far and pale */
 } UnveilPrediction;
