@@ -40,7 +40,7 @@ def well_inside(mask: Tensor) -> Tensor:
 
 def least_light(lightness: Tensor, usual: float) -> Tensor:
     """The fraction of its lightness that a region must keep. Pale fog has most to spare."""
-    return (0.88 - 0.004 * (lightness - usual)).clamp(0.78, 0.96)
+    return (0.88 - 0.005 * (lightness - usual)).clamp(0.76, 0.96)
 
 
 def synthetic(truth: Synthetic, found: Prediction, rendering: Rendering) -> Losses:
@@ -55,11 +55,15 @@ def synthetic(truth: Synthetic, found: Prediction, rendering: Rendering) -> Loss
     untouched = truth.added == 0
 
     # Only bright white haze may take brightness with it, as it does in the paired sets.
-    dim = ((0.85 - truth.airlight.mean((2, 3), keepdim=True).amin(1, keepdim=True)) / 0.1).clamp(0, 1)
+    dim = ((0.85 - truth.airlight.mean((2, 3), keepdim=True).amin(1, keepdim=True)) / 0.1).clamp(
+        0, 1
+    )
     before = whole(sampled(truth.hazy)) + 0.01
     light = (whole(rendering.result) + 0.01) / before
     near = (distance < 0.4).float()
-    near_light = (mean_over(rendering.result, near) + 0.01) / (mean_over(sampled(truth.hazy), near) + 0.01)
+    near_light = (mean_over(rendering.result, near) + 0.01) / (
+        mean_over(sampled(truth.hazy), near) + 0.01
+    )
     return {
         "restored": error.abs().mean() + 0.7 * tint_error.abs().mean(),
         "depth": 0.5 * (depth_error.abs() * (1 - sky + 0.15 * open_sky)).mean(),
@@ -78,11 +82,11 @@ def noise(hazy: Tensor, rendering: Rendering) -> Losses:
     """Grain and JPEG blocks show where the picture is light and has no texture to hide them."""
     flat = 1 / (1 + (eroded(box(texture(hazy))) / 0.008) ** 2)
     light = (rendering.result.detach().mean(1, keepdim=True) / 0.6).clamp(0, 1)
-    return {"noise": 0.025 * (flat * light * rendering.noise_gain**2).mean()}
+    return {"noise": 0.016 * (flat * light * rendering.noise_gain**2).mean()}
 
 
 def paired(truth: Tensor, rendering: Rendering) -> Losses:
-    return {"paired": 0.9 * whole((rendering.result - sampled(truth)).square()).sqrt().mean()}
+    return {"paired": 1.1 * whole((rendering.result - sampled(truth)).square()).sqrt().mean()}
 
 
 def clear(photo: Tensor, rendering: Rendering) -> Losses:
@@ -143,7 +147,15 @@ def find_regions(hazy: Tensor, flat: Tensor, found: Prediction) -> Regions:
     far = above_quantile(dark, detailed, 0.5) * detailed
     near = 1 - above_quantile(dark, detailed, 0.33)
     return Regions(
-        blank, faint, sky, palest, 1 - box(smooth), detailed, far, near, above_quantile(dark, dark * 0 + 1, 0.5)
+        blank,
+        faint,
+        sky,
+        palest,
+        1 - box(smooth),
+        detailed,
+        far,
+        near,
+        above_quantile(dark, dark * 0 + 1, 0.5),
     )
 
 
@@ -162,10 +174,11 @@ def real_tones(hazy: Tensor, rendering: Rendering, regions: Regions) -> Losses:
     rim = (hazy - rendering.restored).abs().mean(1, keepdim=True) * regions.palest
     return {
         "sky rim": 0.7 * rim.mean(),
-        "veil": 0.1 * beyond(veil, 0, 0.45) + 0.35 * (dark_after * land).mean(),
-        "pallor": 0.3 * (rendering.result.amin(1, keepdim=True) * land).mean(),
-        "lightness": 0.5 * beyond(whole(after) / whole(before), least_light(whole(before), 62), 1.05),
-        "near": 0.3 * beyond(near_light, least_light(mean_over(before, regions.near), 42), 1.08),
+        "veil": 0.15 * beyond(veil, 0, 0.45) + 0.5 * (dark_after * land).mean(),
+        "pallor": 0.35 * (rendering.result.amin(1, keepdim=True) * land).mean(),
+        "lightness": 0.5
+        * beyond(whole(after) / whole(before), least_light(whole(before), 62), 1.05),
+        "near": 0.27 * beyond(near_light, least_light(mean_over(before, regions.near), 42), 1.08),
         "crushed": 0.8 * crushed.mean() + 1.5 * gloomy.mean(),
     }
 
@@ -187,7 +200,11 @@ def real_colours(hazy: Tensor, rendering: Rendering, regions: Regions) -> Losses
     # of the sky, has no reason to gain any; and hills must not turn bluer or yellower.
     darkening = (before[:, :1] - after[:, :1]).detach().relu()
     gained = length(after[:, 1:]) - length(before[:, 1:])
-    garish = (gained - 2.5 - 0.35 * darkening * regions.textured).relu() * before[:, :1] / 60
+    garish = (
+        (gained - 2.5 - 0.35 * darkening * (0.4 + 0.6 * regions.textured)).relu()
+        * before[:, :1]
+        / 60
+    )
     blue = (-before[:, 2:] / 6).clamp(0, 1)
     hills = blue * ((before[:, 2:] - after[:, 2:] - 1).relu() + (after[:, 2:] - 4).relu())
     hills = hills + blue * (before[:, 1:2] - after[:, 1:2] - 3).relu()
@@ -215,7 +232,7 @@ def real(hazy: Tensor, flat: Tensor, found: Prediction, rendering: Rendering) ->
         | real_colours(hazy, rendering, regions)
         | {
             "sky gain": 0.002 * mean_over(rendering.gain, well_inside(regions.sky)).mean(),
-            "blotches": 2.5 * variation(rendering.restored - hazy, regions.sky) + 0.45 * uneven,
+            "blotches": 3.2 * variation(rendering.restored - hazy, regions.sky) + 0.45 * uneven,
             "blank": 0.02 * (sky_error * (regions.blank + regions.faint)).mean(),
             "colour": 0.05 * beyond(found.look.colour_gain, 0.68, 0.8),
         }
