@@ -174,8 +174,9 @@ def real_tones(hazy: Tensor, rendering: Rendering, regions: Regions) -> Losses:
     rim = (hazy - rendering.restored).abs().mean(1, keepdim=True) * regions.palest
     return {
         "sky rim": 0.7 * rim.mean(),
-        "veil": 0.15 * beyond(veil, 0, 0.45) + 0.5 * (dark_after * land).mean(),
-        "pallor": 0.35 * (rendering.result.amin(1, keepdim=True) * land).mean(),
+        # What is dark already earns nothing by getting darker.
+        "veil": 0.15 * beyond(veil, 0, 0.45) + 0.5 * ((dark_after - 0.05).relu() * land).mean(),
+        "pallor": 0.38 * ((rendering.result.amin(1, keepdim=True) - 0.14).relu() * land).mean(),
         "lightness": 0.5
         * beyond(whole(after) / whole(before), least_light(whole(before), 62), 1.05),
         "near": 0.27 * beyond(near_light, least_light(mean_over(before, regions.near), 42), 1.08),
@@ -209,7 +210,7 @@ def real_colours(hazy: Tensor, rendering: Rendering, regions: Regions) -> Losses
     hills = blue * ((before[:, 2:] - after[:, 2:] - 1).relu() + (after[:, 2:] - 4).relu())
     hills = hills + blue * (before[:, 1:2] - after[:, 1:2] - 3).relu()
     return {
-        "cast": 0.005 * cast.relu().mean(),
+        "cast": 0.007 * cast.relu().mean(),
         "garish": 0.008 * (garish + 0.2 * garish**2 + hills).mean(),
         "sky shift": 0.01 * ((shift - 1.2 - allowed_shift).relu() * regions.sky).mean(),
     }
