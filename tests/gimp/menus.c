@@ -26,7 +26,7 @@ static void activate(const char *title) {
   AWAIT(is_active(title), g_free(test_xdotool(search)));
 }
 
-/* The profile gives each menu entry a key. */
+/* The profile gives each menu entry a key. Function keys from xdotool miss it in forky. */
 static void open_dialog(const char *key, const char *title) {
   activate(MAIN_WINDOW);
   test_input("key %s", key);
@@ -54,7 +54,7 @@ static void dehaze_undo_and_repeat(void) {
   g_autoptr(GBytes) hazy = test_drawable_bytes(layer);
   GimpDisplay *display = show(image);
 
-  open_dialog("F5", "^Dehaze$");
+  open_dialog("ctrl+alt+j", "^Dehaze$");
   test_input("key alt+x sleep 0.5 key t sleep 0.5 key alt+o");
   AWAIT(test_image_layer_count(image) == 2 && !test_drawable_holds(layer, hazy), (void)0);
   g_autoptr(GBytes) clear = test_drawable_bytes(layer);
@@ -79,7 +79,7 @@ static void frames_are_one_undo_step(void) {
   g_autoptr(GBytes) hazy = test_drawable_bytes(first);
   GimpDisplay *display = show(image);
 
-  open_dialog("F4", "^Dehaze$");
+  open_dialog("ctrl+alt+k", "^Dehaze$");
   test_input("key alt+o");
   AWAIT(!test_drawable_holds(first, hazy) && !test_drawable_holds(last, hazy), (void)0);
   activate(MAIN_WINDOW);
@@ -92,7 +92,7 @@ static void frames_are_one_undo_step(void) {
 static void batch_dialog(Folders *folders, G_GNUC_UNUSED gconstpointer data) {
   g_assert_true(is_in_enhance_menu(FILES));
   test_put_picture("in/a.bmp");
-  open_dialog("F3", "^Dehaze Files$");
+  open_dialog("ctrl+alt+m", "^Dehaze Files$");
   test_input("key alt+i type -- '%s'", folders->in);
   test_input("key alt+u type -- '%s'", folders->out);
   test_input("key alt+f type png");
