@@ -93,6 +93,24 @@ static void test_an_ochre_and_blue_mural_stays_so(void) {
       assert_same_colour(restored, original, (TestPatch){x, y, 1, 1}, 0.3);
 }
 
+/* Its palest paints are warm too. Dark varnish is no sign that they were grey. */
+static void test_a_warm_painting_stays_warm(void) {
+  static const float tint[3] = {1, 0.8F, 0.62F};
+  g_autoptr(TestPicture) original = test_mural_new(WIDTH, HEIGHT, 1);
+  for (int y = 0; y < HEIGHT; y++)
+    for (int x = 0; x < WIDTH; x++)
+      for (int channel = 0; channel < 3; channel++)
+        test_picture_set(original, x, y, channel,
+                         powf(test_picture_get(original, x, y, channel), 1 / tint[channel]));
+  TestAgeing ageing = {.varnish = {0.4, 0.55, 0.9}, .unevenness = 0.1};
+  g_autoptr(TestPicture) scan = test_aged(original, &ageing);
+  g_autoptr(TestPicture) restored = test_restore(scan);
+  g_autoptr(TestPicture) stretched = test_levels(scan);
+  g_test_message("%.1f dB, %.1f by Levels", test_picture_psnr(restored, original),
+                 test_picture_psnr(stretched, original));
+  assert_same_colour(restored, original, ALL, 0);
+}
+
 static void test_bare_plaster_stays_pale(void) {
   g_autoptr(TestPicture) original = test_mural_new(WIDTH, HEIGHT, 1);
   g_autoptr(TestPicture) scan = test_aged(original, &test_dust);
@@ -246,6 +264,7 @@ int main(int count, char **arguments) {
   g_test_add_data_func("/artwork/no-jumps/dyes", &test_dyes,
                        test_the_result_follows_the_ageing_smoothly);
   g_test_add_func("/artwork/ochre-and-blue", test_an_ochre_and_blue_mural_stays_so);
+  g_test_add_func("/artwork/warm-painting", test_a_warm_painting_stays_warm);
   g_test_add_func("/artwork/plaster", test_bare_plaster_stays_pale);
   g_test_add_func("/artwork/sound", test_a_sound_mural_hardly_changes);
   g_test_add_func("/artwork/sepia", test_sepia_stays_until_it_is_neutralized);

@@ -74,7 +74,7 @@ static void leave_headroom(float fraction, UnveilCurves *curves) {
 UnveilAgeing unveil_grade(const UnveilTiles *tiles, const UnveilEstimate *estimate,
                           float monochrome) {
   /* Grading must grow with the evidence. A work with its full range has not faded, whatever its
-   * colours, and one that is very dim has lost its own balance as a faded one has. */
+   * colours. One that is very dim has lost its tones as a faded one has, but not its hues. */
   UnveilCurves curves = estimate->curves;
   float range = mean_of(curves.white) - mean_of(curves.black);
   float faded = estimate->faded * (1 - unveil_smoothstep(range, 0.78F, 0.24F));
@@ -92,8 +92,8 @@ UnveilAgeing unveil_grade(const UnveilTiles *tiles, const UnveilEstimate *estima
   fill_range(tiles, &ageing.neutral);
   unveil_curves_mix(&ageing.faithful, &ageing.neutral, ungraded);
   unveil_neutralize_edges(tiles, &ageing.neutral);
-  unveil_neutralize_greys(tiles, FADED_NEUTRALIZING * ungraded, &ageing.faithful);
-  float magenta = unveil_max(ungraded, AGED_MAGENTA * (1 - unveil_smoothstep(range, 0.85F, 0.15F)));
+  unveil_neutralize_greys(tiles, FADED_NEUTRALIZING * faded, &ageing.faithful);
+  float magenta = unveil_max(faded, AGED_MAGENTA * (1 - unveil_smoothstep(range, 0.85F, 0.15F)));
   unveil_clear_magenta(tiles, magenta, &ageing.faithful);
   unveil_clear_magenta(tiles, magenta, &ageing.neutral);
   unveil_ageing_mix(&ageing, &toned, monochrome);
