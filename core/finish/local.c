@@ -5,6 +5,7 @@
 #include "core/filters/extremum.h"
 #include "core/filters/resize.h"
 #include "core/finish/edge-fit.h"
+#include "core/finish/local-airlight.h"
 #include "core/finish/local-tones.h"
 #include "core/finish/reach.h"
 
@@ -89,35 +90,6 @@ static void limit_lines(const UnveilPlane *grey, UnveilPlane *slope, UnveilPlane
   }
 }
 
-/* A clear picture says little of what its haze would look like, so mist is paler and greyer than
- * what was found. At night it stays dark. */
-static void find_mist_colour(const UnveilHazeMap *map, float colour[3]) {
-  float grey = unveil_grey(map->airlight[0], map->airlight[1], map->airlight[2]);
-  float level = unveil_mix(grey, 0.9F, 0.6F * unveil_min(grey / 0.6F, 1));
-  for (int channel = 0; channel < 3; channel++)
-    colour[channel] = map->airlight_is_given ? map->airlight[channel]
-                                             : level + 0.35F * (map->airlight[channel] - grey);
-}
-
-static gboolean add_airlight(UnveilContext *context, const UnveilHazeMap *map, gboolean is_mist,
-                             UnveilLocalModel *local) {
-  const UnveilPlane *shape = local->planes[UNVEIL_LOCAL_GAIN_SLOPE];
-  float mist[3];
-  find_mist_colour(map, mist);
-  for (int channel = 0; channel < 3; channel++) {
-    UnveilPlane *plane = unveil_resize_bilinear(context, map->airlight_offsets[channel],
-                                                shape->width, shape->height);
-    local->planes[UNVEIL_LOCAL_AIRLIGHT + channel] = plane;
-    if (!plane)
-      return FALSE;
-    for (gsize i = 0; i < unveil_plane_size(plane); i++)
-      plane->values[i] = is_mist
-                             ? mist[channel]
-                             : unveil_clamp(plane->values[i] + map->airlight[channel], 0, 1.15F);
-  }
-  return TRUE;
-}
-
 gboolean unveil_finish_local(UnveilContext *context, const UnveilThumbnail *thumbnail,
                              const UnveilHazeMap *map, const UnveilSliders *sliders,
                              UnveilModel *model) {
@@ -137,8 +109,9 @@ gboolean unveil_finish_local(UnveilContext *context, const UnveilThumbnail *thum
               : unveil_local_constants(map, haze, sliders);
   g_autoptr(UnveilPlane) sky =
       unveil_resize_bilinear(context, map->sky, fit.grey->width, fit.grey->height);
-  if (!sky || !add_airlight(context, map, is_mist, local) ||
-      !add_detail(context, &fit, sky, haze, sliders, local))
+  gboolean has_airlight = is_mist ? unveil_local_add_mist(context, map, &fit, local)
+                                  : unveil_local_add_airlight(context, thumbnail, map, &fit, local);
+  if (!sky || !has_airlight || !add_detail(context, &fit, sky, haze, sliders, local))
     return FALSE;
   if (!is_mist)
     model->restoration.lift = unveil_local_lift(thumbnail, model, &map->look, sliders);

@@ -3,6 +3,7 @@ core_sources += files(
   'distance.c',
   'edge-fit.c',
   'finish.c',
+  'local-airlight.c',
   'local-tones.c',
   'local.c',
   'reach.c',

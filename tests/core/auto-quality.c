@@ -106,6 +106,27 @@ static void test_towers_and_wires_grow_no_halo(void) {
       g_assert_cmpfloat_with_epsilon(test_picture_get(result, x, 20, 1), open, 3.0 / 255);
 }
 
+/* A wooded hill that fades into cloud. The fog on it is a little less blue than the cloud, as it is
+ * lit from below too, and must not be turned to brown. */
+static void test_the_edge_of_fog_keeps_its_hue(void) {
+  enum { TOP = HEIGHT * 2 / 5, DEPTH = HEIGHT / 3 };
+  static const float cloud[3] = {0.83F, 0.84F, 0.87F};
+  static const float fog[3] = {0.42F, 0.42F, 0.41F};
+  g_autoptr(TestPicture) hazy = scene(0.5F);
+  for (int y = 0; y < TOP + DEPTH; y++) {
+    float down = CLAMP((float)(y - TOP) / DEPTH, 0, 1);
+    float colour[3];
+    for (int channel = 0; channel < 3; channel++)
+      colour[channel] = cloud[channel] + down * (fog[channel] - cloud[channel]);
+    test_patch_paint(hazy, (TestPatch){0, y, WIDTH, 1}, colour);
+  }
+  g_autoptr(TestPicture) result = dehazed(hazy);
+  const TestPatch edge = {0, TOP + DEPTH / 2, WIDTH, DEPTH / 3};
+  double before = test_patch_mean(hazy, edge, 0) - test_patch_mean(hazy, edge, 2);
+  double after = test_patch_mean(result, edge, 0) - test_patch_mean(result, edge, 2);
+  g_assert_cmpfloat(255 * fabs(after - before), <, JUMP);
+}
+
 static void test_nothing_is_clipped(void) {
   g_autoptr(TestPicture) hazy = scene(0.5F);
   test_patch_paint(hazy, (TestPatch){100, 130, 3, 3}, (const float[]){0.08F, 0.06F, 0.05F});
@@ -256,6 +277,7 @@ int main(int count, char **arguments) {
   g_test_add_func("/auto/looks/clean-sky", test_the_sky_stays_clean);
   g_test_add_func("/auto/looks/no-halo", test_towers_and_wires_grow_no_halo);
   g_test_add_func("/auto/looks/no-clipping", test_nothing_is_clipped);
+  g_test_add_func("/auto/looks/edge-of-fog", test_the_edge_of_fog_keeps_its_hue);
   g_test_add_func("/auto/looks/sunset", test_a_sunset_stays_warm);
   g_test_add_func("/auto/looks/blue-sky", test_a_blue_sky_over_grey_haze_keeps_its_colour);
   g_test_add_data_func("/auto/ignores/white-border", WHITE, test_a_border_does_not_steer);

@@ -1,7 +1,7 @@
 """The core's finish and render at the default settings, so that training sees what users will.
 
 Left out are the gain in fine detail, of which a thumbnail has none, and the few fixed limits on
-colour in core/finish/local-tones.c.
+colour in core/finish/local-tones.c and local-airlight.c.
 """
 
 from typing import NamedTuple
