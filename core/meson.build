@@ -64,10 +64,13 @@ subdir('render')
 subdir('video')
 subdir('series')
 
+# The sanitizers' build is light elsewhere, but its tests spend their time in these filters.
+when_sanitized = get_option('b_sanitize') == 'none' ? [] : ['-O2']
+
 core_library = static_library(
   'unveil-core',
   core_sources,
-  c_args: core_arguments,
+  c_args: [core_arguments, when_sanitized],
   include_directories: project_root,
   dependencies: [glib, libm],
   link_whole: kernel_libraries,

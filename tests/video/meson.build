@@ -8,6 +8,7 @@ flicker = executable('flicker', 'flicker.c', dependencies: test_clip)
 test(
   'temporal',
   executable('test-temporal', 'temporal.c', dependencies: test_clip),
+  priority: 1, # The longest under the sanitizers.
   kwargs: video_options,
 )
 
