@@ -13,7 +13,11 @@ static void time_merge(const char *key, const char *operation, GimpImage *photo)
   g_test_message("%s %.0fe-6", key, g_test_timer_elapsed() * 1e6);
   g_autoptr(GBytes) merged = test_drawable_bytes(layer);
   g_autoptr(GBytes) original = test_drawable_bytes(test_image_layer(photo, 0));
-  g_assert_false(g_bytes_equal(merged, original));
+  /* The foot of the picture is done last, so it shows a merge that stopped early. */
+  gsize size = g_bytes_get_size(merged);
+  g_autoptr(GBytes) merged_foot = g_bytes_new_from_bytes(merged, size - size / 1000, size / 1000);
+  g_autoptr(GBytes) old_foot = g_bytes_new_from_bytes(original, size - size / 1000, size / 1000);
+  g_assert_false(g_bytes_equal(merged_foot, old_foot));
 }
 
 static void merge_in_turns(void) {
