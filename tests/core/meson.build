@@ -22,6 +22,11 @@ core_tests = [
 helpers = {'equations': 'slow-filters.c'}
 link_arguments = []
 
+# slow-filters.h passes whole grids by value, so give Windows the stack that Linux and macOS have.
+if host_machine.system() == 'windows'
+  link_arguments += '-Wl,--stack,8388608'
+endif
+
 if get_option('b_sanitize') == 'thread'
   core_tests = ['threads']
   helpers = {'threads': 'thread-sanitizer.c'}
