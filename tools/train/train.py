@@ -87,7 +87,7 @@ def train(data: Path, work: Path, steps: int, seed: int) -> HazeNetwork:
         torch.set_rng_state(state["random"])
         first = state["step"]
 
-    totals: dict[str, float] = defaultdict(float)
+    recent: dict[str, list[float]] = defaultdict(list)
     for step in range(first + 1, steps + 1):
         rate = min(step / 100, 1, 0.01 + (1 + math.cos(math.pi * step / steps)) / 2)
         optimiser.param_groups[0]["lr"] = LEARNING_RATE * rate
@@ -97,10 +97,11 @@ def train(data: Path, work: Path, steps: int, seed: int) -> HazeNetwork:
         torch.nn.utils.clip_grad_norm_(network.parameters(), 1, error_if_nonfinite=True)
         optimiser.step()
         for name, loss in named.items():
-            totals[name] += loss.item() * 1000 / CHECKPOINT_STEPS
+            recent[name].append(loss.item() * 1000)
         if step % CHECKPOINT_STEPS == 0 or step == steps:
-            print(step, ", ".join(f"{name} {x:.1f}" for name, x in totals.items()), flush=True)
-            totals.clear()
+            means = (f"{name} {sum(x) / len(x):.1f}" for name, x in recent.items())
+            print(step, ", ".join(means), flush=True)
+            recent.clear()
             state = {"network": network.state_dict(), "optimiser": optimiser.state_dict()}
             torch.save(state | {"random": torch.get_rng_state(), "step": step}, work / "partial.pt")
             (work / "partial.pt").replace(checkpoint)
