@@ -93,14 +93,13 @@ gboolean unveil_local_add_mist(UnveilContext *context, const UnveilHazeMap *map,
   float grey = unveil_grey(map->airlight[0], map->airlight[1], map->airlight[2]);
   float level = unveil_mix(grey, 0.9F, 0.6F * unveil_min(grey / 0.6F, 1));
   for (int channel = 0; channel < 3; channel++) {
-    UnveilPlane *plane = unveil_plane_new_like(context, fit->grey);
+    float found = map->airlight[channel];
+    float colour = map->airlight_is_given ? found : level + 0.35F * (found - grey);
+    UnveilPlane *plane =
+        unveil_plane_new_filled(context, fit->grey->width, fit->grey->height, colour);
     local->planes[UNVEIL_LOCAL_AIRLIGHT + channel] = plane;
     if (!plane)
       return FALSE;
-    float found = map->airlight[channel];
-    float colour = map->airlight_is_given ? found : level + 0.35F * (found - grey);
-    for (gsize i = 0; i < unveil_plane_size(plane); i++)
-      plane->values[i] = colour;
   }
   return TRUE;
 }
