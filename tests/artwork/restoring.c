@@ -105,9 +105,6 @@ static void test_a_warm_painting_stays_warm(void) {
   TestAgeing ageing = {.varnish = {0.4, 0.55, 0.9}, .unevenness = 0.1};
   g_autoptr(TestPicture) scan = test_aged(original, &ageing);
   g_autoptr(TestPicture) restored = test_restore(scan);
-  g_autoptr(TestPicture) stretched = test_levels(scan);
-  g_test_message("%.1f dB, %.1f by Levels", test_picture_psnr(restored, original),
-                 test_picture_psnr(stretched, original));
   assert_same_colour(restored, original, ALL, 0);
 }
 
